@@ -1,0 +1,1 @@
+"""F-structures, the operators that build them (Locate, Merge, Include, Search), and their constraints."""

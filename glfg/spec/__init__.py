@@ -1,0 +1,1 @@
+"""Spec text in; statements with spans, and diagnostics, out."""
