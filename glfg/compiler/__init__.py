@@ -1,0 +1,1 @@
+"""Statements in; a Grammar, diagnostics and a symbol index out."""

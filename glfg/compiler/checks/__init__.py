@@ -1,0 +1,1 @@
+"""Checks that look across statements, a file a topic."""

@@ -1,0 +1,171 @@
+"""Expands templates and multiplies out alternatives."""
+
+from collections.abc import Iterator
+
+from glfg.compiler.checks.contradictions import consistent
+from glfg.compiler.checks.template_cycles import order_templates
+from glfg.compiler.context import Context
+from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope
+from glfg.compiler.vocabulary import MorphemeClass, Slot
+from glfg.features.equations import Alternative, Constraint, Define, Equation, Mark, Schema
+from glfg.spec.diagnostic import Related
+from glfg.spec.source import Span
+from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equations, MarkUse, Operand, Relation
+
+MAX_ALTERNATIVES = 256
+MAX_EQUATIONS = 2000
+MAX_TEMPLATE_DEPTH = 32
+
+
+class _TooBigError(Exception):
+    pass
+
+
+class EquationCompiler:
+    """Turns written equations into alternatives, each a flat tuple of compiled equations."""
+
+    def __init__(self, context: Context) -> None:
+        self.context, self.vocabulary = context, context.vocabulary
+        self.relations = RelationCompiler(context)
+        self._steps = self._depth = 0
+        self._constant: dict[tuple[Relation, MorphemeClass | None, bool], list[Equation]] = {}
+        self._refused: frozenset[str] = context.cached(("templates", self.vocabulary), self._check_templates)
+
+    def compile(
+        self, equations: Equations, what: str, *, has_down: bool = True, owner: MorphemeClass | None = None
+    ) -> tuple[Alternative, ...]:
+        """The alternatives that can unify; never none. `what` names the statement in messages.
+
+        `owner` is the class of an entry: the entry keeps to its values and takes its defaults.
+        """
+        alternatives = self._expanded(equations, Scope(owner, has_down)) or [()]
+        if owner and owner.defaults:
+            alternatives = [_with_defaults(alternative, owner) for alternative in alternatives]
+        if not equations:
+            return tuple(alternatives)
+        return consistent(self.context, alternatives, what, equations[0].span.to(equations[-1].span))
+
+    def _check_templates(self) -> frozenset[str]:
+        """Check each template once, callees first, with its parameters unknown; give those never to call."""
+        order, self._refused = order_templates(self.context)
+        for name in order:
+            template = self.vocabulary.templates[name]
+            scope = Scope(template=name, arguments=dict.fromkeys(each.text for each in template.parameters))
+            if self._expanded(template.body, scope) is None:
+                self._refused |= {name}
+        return self._refused
+
+    def _expanded(self, equations: Equations, scope: Scope) -> list[Alternative] | None:
+        self._steps = self._depth = 0
+        try:
+            return self._all(equations, scope)
+        except _TooBigError as error:
+            span = equations[0].span.to(equations[-1].span)
+            self.context.report("limit", f"these equations expand to {error}", span, help="split them up")
+            return None
+
+    def _all(self, equations: Equations, scope: Scope) -> list[Alternative]:
+        found: list[Alternative] = [()]
+        for equation in equations:
+            self._steps += 1
+            if self._steps > MAX_EQUATIONS:
+                raise _TooBigError(f"more than {MAX_EQUATIONS} equations")
+            try:
+                choices = self._one(equation, scope)
+            except LeftOutError:
+                continue
+            if len(found) * len(choices) > MAX_ALTERNATIVES:
+                raise _TooBigError(f"more than {MAX_ALTERNATIVES} alternatives")
+            found = [before + choice for before in found for choice in choices]
+        return found
+
+    def _one(self, node: EquationNode, scope: Scope) -> list[Alternative]:
+        if isinstance(node, Relation):
+            return [(equation,) for equation in self._relation(node, scope)]
+        if isinstance(node, Call):
+            return self._call(node, scope)
+        if isinstance(node, MarkUse):
+            return [(self._mark(node, scope),)]
+        return self._alternatives(node, scope)
+
+    def _relation(self, node: Relation, scope: Scope) -> list[Equation]:
+        """A template's equation with no parameter in it is compiled once and shared by its callers."""
+        key = (node, scope.owner, scope.has_down)
+        if scope.template and key in self._constant:
+            return self._constant[key]
+        compiled = self.relations.compile(node, scope)
+        if scope.template and "%" not in node.span.text:
+            self._constant[key] = compiled
+        return compiled
+
+    def _alternatives(self, node: Alternatives, scope: Scope) -> list[Alternative]:
+        found = [alternative for branch in node.branches for alternative in self._all(branch, scope)]
+        packed = _one_schema(found, node.span)
+        if packed and not (scope.owner and any(slot in scope.owner.defaults for slot in _slots(packed))):
+            return [(packed,)]
+        return found
+
+    def _mark(self, node: MarkUse, scope: Scope) -> Mark:
+        name = self.relations.name(node.name, scope)
+        self.context.use("mark", name)
+        if name.text not in self.vocabulary.marks:
+            self.context.unknown("mark", name, self.vocabulary.marks, help=f"declare it: `marks {name.text}=1;`")
+            raise LeftOutError
+        return Mark(name.text, self.vocabulary.marks[name.text], node.span)
+
+    def _call(self, call: Call, scope: Scope) -> list[Alternative]:
+        name, template = call.name.text, self.vocabulary.templates.get(call.name.text)
+        if not scope.owner or not scope.template:
+            self.context.use("template", call.name)
+        if template is None:
+            self.context.unknown("template", call.name, self.vocabulary.templates)
+            raise LeftOutError
+        if len(call.arguments) != len(template.parameters):
+            takes = f"{len(template.parameters)} argument{'s' * (len(template.parameters) != 1)}"
+            message = f"template `{name}` takes {takes}, but is given {len(call.arguments)}"
+            self.context.report("bad-equation", message, call.span, related=[Related("defined here", template.name.span)])
+            raise LeftOutError
+        if name in self._refused:
+            raise LeftOutError
+        if self._depth >= MAX_TEMPLATE_DEPTH:
+            raise _TooBigError(f"templates nested more than {MAX_TEMPLATE_DEPTH} deep")
+        pairs = zip(template.parameters, call.arguments, strict=True)
+        arguments = {parameter.text: self._argument(argument, scope) for parameter, argument in pairs}
+        self._depth += 1
+        found = self._all(template.body, Scope(scope.owner, scope.has_down, name, arguments))
+        self._depth -= 1
+        return found
+
+    def _argument(self, argument: Operand, scope: Scope) -> Operand | None:
+        try:
+            return self.relations.operand(argument, scope)
+        except LeftOutError:
+            return None
+
+
+def _one_schema(alternatives: list[Alternative], span: Span) -> Schema | None:
+    """Alternatives that only ask things of one function are one schema: they multiply no readings."""
+    schemata = [equation for alternative in alternatives for equation in alternative]
+    first = schemata[0] if schemata else None
+    if not isinstance(first, Schema) or len(alternatives) < 2:
+        return None
+    if not all(isinstance(each, Schema) and each.function == first.function and not each.options[1:] for each in schemata):
+        return None
+    options = tuple(
+        tuple(demand for each in alternative if isinstance(each, Schema) for demand in each.options[0])
+        for alternative in alternatives
+    )
+    return Schema(first.function, options, span)
+
+
+def _slots(equation: Equation) -> Iterator[Slot]:
+    """What an equation speaks of, as a class would declare it."""
+    if isinstance(equation, Schema):
+        yield from (("#", equation.function, *demand.path) for option in equation.options for demand in option)
+    elif isinstance(equation, Define | Constraint) and not equation.left.down:
+        yield tuple(map(str, equation.left.steps[:1]))
+
+
+def _with_defaults(alternative: Alternative, owner: MorphemeClass) -> Alternative:
+    spoken = {slot for equation in alternative for slot in _slots(equation)}
+    return alternative + tuple(default for slot, default in owner.defaults.items() if slot not in spoken)

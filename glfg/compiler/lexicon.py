@@ -1,0 +1,72 @@
+"""Compiles lexicon entries, each once for as long as it and the declarations stand."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from glfg.compiler.context import Context
+from glfg.compiler.vocabulary import NULL, MorphemeClass
+from glfg.features.equations import Alternative
+from glfg.spec.diagnostic import Related
+from glfg.spec.nodes import Name
+from glfg.spec.source import Span
+from glfg.spec.topics.declarations import Entry, Lexicon
+
+
+@dataclass(slots=True, eq=False)
+class LexicalEntry:
+    """A morpheme as listed, with templates and class defaults filled into each alternative."""
+
+    form: Name
+    class_name: str
+    alternatives: tuple[Alternative, ...]
+    span: Span
+
+
+def build_lexicon(context: Context) -> dict[str, list[LexicalEntry]]:
+    classes = context.vocabulary.classes
+    lexicon: dict[str, list[LexicalEntry]] = {name: [] for name in classes}
+    for block in context.statements(Lexicon):
+        context.use("class", block.name)
+        owner = classes.get(block.name.text)
+        if block.name.text == NULL:
+            message = "NULL stands for no morpheme, so it cannot have a lexicon"
+            context.report("null-declared", message, block.name.span, help="put its features in the word rule")
+        elif owner is None:
+            context.unknown("class", block.name, classes)
+        entries = [
+            context.cached((entry, owner, context.vocabulary), partial(_compile, context, entry, owner))
+            for entry in block.entries
+        ]
+        if owner:
+            lexicon[owner.name] += entries
+    for entries in lexicon.values():
+        _check_repeats(context, entries)
+    return lexicon
+
+
+def _compile(context: Context, entry: Entry, owner: MorphemeClass | None) -> LexicalEntry:
+    name = owner.name if owner else ""
+    context.define("entry", entry.form, name)
+    alternatives = context.equations.compile(entry.equations, f"`{entry.form.text}`", has_down=False, owner=owner)
+    return LexicalEntry(entry.form, name, alternatives, entry.span)
+
+
+def _check_repeats(context: Context, entries: list[LexicalEntry]) -> None:
+    firsts: dict[str, LexicalEntry] = {}
+    repeats = [entry for entry in entries if firsts.setdefault(entry.form.text, entry) is not entry]
+    seen: dict[object, LexicalEntry] = {}
+    for entry in [*dict.fromkeys(firsts[entry.form.text] for entry in repeats), *repeats]:
+        first = seen.setdefault(context.cached((entry, "content"), partial(_content, entry)), entry)
+        if first is not entry:
+            context.report(
+                "duplicate-definition",
+                f"`{entry.form.text}` is listed twice in {entry.class_name} with the same features",
+                entry.form.span,
+                severity="warning",
+                related=[Related("first listed here", first.form.span)],
+                help="remove one of them",
+            )
+
+
+def _content(entry: LexicalEntry) -> object:
+    return entry.form.text, frozenset(frozenset(map(str, alternative)) for alternative in entry.alternatives)
