@@ -1,0 +1,1 @@
+"""The chart parser, clause solving, ranking and explanations of failure."""
