@@ -1,0 +1,1 @@
+"""The command line: `main` picks a command, and each command has a file."""

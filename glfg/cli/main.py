@@ -1,0 +1,117 @@
+"""Picks the command, and turns whatever goes wrong into a message and an exit status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from glfg.cli.console import OK, TROUBLE, Console, UsageError
+from glfg.spec.decoding import UnreadableFileError
+from glfg.spec.diagnostic import closest
+
+COMMANDS = {
+    "check": "report the mistakes in a grammar",
+    "test": "run a grammar's own tests",
+    "analyze": "cut words into morphemes and give their features",
+    "generate": "make words from a lemma and features, or from morphemes",
+    "parse": "give the c-structures and f-structures of sentences",
+    "trace": "show each step that builds a sentence's f-structure",
+}
+"""Each is a module of this package with `configure(parser)` and `run(args, console)`, imported when asked for."""
+
+INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message} (see `{self.prog} --help`)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line and give its exit status."""
+    try:
+        _prepare_streams()
+        console = Console()
+        status = _guarded(list(sys.argv[1:] if argv is None else argv), console)
+        console.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes once more as it exits; let that go nowhere.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return PIPE_CLOSED
+        Console().error(str(error))
+        return TROUBLE
+    return status
+
+
+def _prepare_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        stream = getattr(sys, name)
+        if stream is None:  # the caller closed it
+            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: SIM115
+        elif mode == "w" and isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _guarded(argv: list[str], console: Console) -> int:
+    try:
+        return _dispatch(argv, console)
+    except (UsageError, UnreadableFileError) as error:
+        console.error(str(error))
+    except MemoryError:
+        console.error("out of memory")
+    except OSError:
+        raise
+    except Exception as error:
+        if os.environ.get("GLFG_DEBUG"):
+            raise
+        console.error(f"this is a bug in glfg: {error!r}; set GLFG_DEBUG=1 to see where")
+    return TROUBLE
+
+
+def _dispatch(argv: list[str], console: Console) -> int:
+    name, *rest = argv or ["--help"]
+    if name in ("-h", "--help", "help"):
+        if rest and rest[0] in COMMANDS:
+            return _dispatch([rest[0], "--help"], console)
+        console.result(_overview())
+        return OK
+    if name in ("-V", "--version"):
+        from importlib.metadata import version
+
+        console.result(f"glfg {version('glfg')}")
+        return OK
+    if name not in COMMANDS:
+        guess = None if name.startswith("-") else closest(name, COMMANDS)
+        advice = f"did you mean {guess}?" if guess else f"start with one of {', '.join(COMMANDS)}"
+        raise UsageError(f"{name} is not a command; {advice}")
+
+    command = import_module(f"glfg.cli.{name}")
+    parser = _Parser(prog=f"glfg {name}", description=command.__doc__, allow_abbrev=False)
+    command.configure(parser)
+    try:
+        args = _arguments(parser, rest)
+    except SystemExit:  # argparse has printed the help
+        return OK
+    status: int = command.run(args, console)
+    return status
+
+
+def _arguments(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespace:
+    """Flags and operands may be mixed, up to a `--`."""
+    return parser.parse_args(argv) if "--" in argv else parser.parse_intermixed_args(argv)
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    return (
+        "usage: glfg COMMAND [OPTIONS] [OPERANDS]\n\n"
+        "A workbench for grammars of inflecting, free-word-order languages.\n\n"
+        f"commands:\n{commands}\n\n"
+        "`glfg COMMAND --help` lists a command's options; `glfg --version` gives the version."
+    )

@@ -1,0 +1,1 @@
+"""Results as text and as JSON. Renderers return strings and print nothing."""

@@ -1,0 +1,125 @@
+"""The JSON output, a function for each kind of record. Keys may be added; none is ever removed."""
+
+import json
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from glfg.compiler.testing import Outcome
+from glfg.features.failure import Failure
+from glfg.features.trace import Step
+from glfg.morphology.analysis import Analysis
+from glfg.render.style import UNSAFE
+from glfg.spec.diagnostic import Diagnostic, Related
+from glfg.spec.source import Span
+from glfg.syntax.results import ParseResult, Tree
+
+Record = dict[str, Any]
+
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+
+
+def json_line(record: Record) -> str:
+    """One line, whatever a reader takes for a line end, with letters as they are and controls escaped."""
+    line = _encode(record)
+    return line if line.isprintable() else UNSAFE.sub(_escape, line)
+
+
+def _escape(match: re.Match[str]) -> str:
+    return f"\\u{ord(match[0]):04x}"
+
+
+def diagnostic_record(diagnostic: Diagnostic) -> Record:
+    span = diagnostic.span
+    return {
+        "code": diagnostic.code,
+        "severity": diagnostic.severity,
+        "message": diagnostic.message,
+        **_place(span),
+        "end_line": span.end_line,
+        "end_column": span.end_column,
+        "related": [_related(related) for related in diagnostic.related],
+        "help": diagnostic.help or None,
+    }
+
+
+def outcome_record(outcome: Outcome) -> Record:
+    return {
+        "test": outcome.statement.text.text,
+        "passed": outcome.passed,
+        "summary": outcome.summary,
+        **_place(outcome.statement.text.span),
+        "diagnostic": diagnostic_record(outcome.diagnostic) if outcome.diagnostic else None,
+    }
+
+
+def word_record(word: str, analyses: Iterable[Analysis]) -> Record:
+    return {"word": word, "analyses": [_analysis(analysis) for analysis in analyses]}
+
+
+def forms_record(request: str, forms: Iterable[str], error: str | None = None) -> Record:
+    return {"request": request, "forms": list(forms), "error": error}
+
+
+def result_record(result: ParseResult) -> Record:
+    return {
+        "sentence": result.sentence,
+        "tokens": list(result.tokens),
+        "parses": [
+            {"f": parse.f, "c": _tree(parse.c), "cost": parse.cost, "marks": list(parse.marks)}
+            for parse in result.parses
+        ],
+        "failure": _failure(result.failure) if result.failure else None,
+        "truncated": result.truncated,
+    }
+
+
+def step_record(step: Step) -> Record:
+    record = {
+        "step": step.number,
+        "op": step.op,
+        "ok": step.ok,
+        "text": step.text,
+        "source": _place(step.source) if step.source else None,
+        "owner": step.owner,
+        "start": step.words[0],
+        "end": step.words[1],
+    }
+    if step.op == "Search":
+        record["function"] = step.function
+        record["candidates"] = [{"text": entry.text, "ok": entry.unmet is None} for entry in step.candidates]
+    return record
+
+
+def _analysis(analysis: Analysis) -> Record:
+    return {
+        "category": analysis.category,
+        "lemma": analysis.lemma,
+        "morphemes": [{"form": morpheme.form, "class": morpheme.class_name} for morpheme in analysis.morphemes],
+        "features": analysis.features,
+        "guessed": analysis.guessed,
+    }
+
+
+def _tree(tree: Tree) -> Record:
+    return {
+        "category": tree.category,
+        "start": tree.start,
+        "end": tree.end,
+        "word": tree.word,
+        "annotation": list(tree.annotation),
+        "children": [_tree(child) for child in tree.children],
+    }
+
+
+def _failure(failure: Failure) -> Record:
+    sources = [_related(source) for source in failure.sources]
+    return {"reason": failure.reason, "message": failure.message, "sources": sources}
+
+
+def _related(related: Related) -> Record:
+    return {"message": related.message, **_place(related.span)}
+
+
+def _place(span: Span) -> Record:
+    return {"file": span.path, "line": span.line, "column": span.column}
