@@ -55,4 +55,4 @@ class _Answers:
             return encoded(json_line(word_record(word, analyses)))
         if analyses:
             return encoded(analyses_text(word, analyses, self._style) + "\n")
-        return encoded(refusal_text(word, self._grammar._morphology.explain(word), self._style) + "\n")
+        return encoded(refusal_text(self._grammar._morphology.explain(word), self._style) + "\n")

@@ -96,7 +96,7 @@ def _analysis(analysis: Analysis) -> Record:
         "category": analysis.category,
         "lemma": analysis.lemma,
         "morphemes": [{"form": morpheme.form, "class": morpheme.class_name} for morpheme in analysis.morphemes],
-        "features": analysis.features,
+        "features": analysis.structure.as_data(),
         "guessed": analysis.guessed,
     }
 
