@@ -75,7 +75,7 @@ def result_record(result: ParseResult) -> Record:
 
 
 def step_record(step: Step) -> Record:
-    record = {
+    record: Record = {
         "step": step.number,
         "op": step.op,
         "ok": step.ok,
