@@ -85,6 +85,11 @@ class Context:
         value: T = found.value
         return value
 
+    def finish(self) -> Memo:
+        """The memo for the next compile. What this one did not use is let go."""
+        self._earlier = {}
+        return self.memo
+
     def define(self, kind: str, name: Name, scope: str = "") -> None:
         self._occurrences.append(Occurrence(kind, name.text, scope, name.span, True))
 
@@ -108,7 +113,9 @@ class Context:
         """Whether a name may be declared in a part of the spec that could not be read."""
         return bool(self.spec.missing) or name in self.spec.doubtful
 
-    def unknown(self, what: str, name: Name, known: Iterable[str], *, help: str = "", fixes: Iterable[Fix] = ()) -> None:
+    def unknown(
+        self, what: str, name: Name, known: Iterable[str], *, help: str = "", fixes: Iterable[Fix] = ()
+    ) -> None:
         """Report `unknown-name`, unless a syntax error is the likely cause."""
         if not self.is_doubtful(name.text):
             guess, change = did_you_mean(name, known)

@@ -45,6 +45,10 @@ class EquationCompiler:
             return tuple(alternatives)
         return consistent(self.context, alternatives, what, equations[0].span.to(equations[-1].span))
 
+    def expand(self, equations: Equations) -> tuple[Alternative, ...]:
+        """The alternatives of equations that are to be tested and not run, so need not unify."""
+        return tuple(self._expanded(equations, Scope(has_down=False)) or [()])
+
     def _check_templates(self) -> frozenset[str]:
         """Check each template once, callees first, with its parameters unknown; give those never to call."""
         order, self._refused = order_templates(self.context)
@@ -123,7 +127,9 @@ class EquationCompiler:
         if len(call.arguments) != len(template.parameters):
             takes = f"{len(template.parameters)} argument{'s' * (len(template.parameters) != 1)}"
             message = f"template `{name}` takes {takes}, but is given {len(call.arguments)}"
-            self.context.report("bad-equation", message, call.span, related=[Related("defined here", template.name.span)])
+            self.context.report(
+                "bad-equation", message, call.span, related=[Related("defined here", template.name.span)]
+            )
             raise LeftOutError
         if name in self._refused:
             raise LeftOutError
@@ -149,7 +155,9 @@ def _one_schema(alternatives: list[Alternative], span: Span) -> Schema | None:
     first = schemata[0] if schemata else None
     if not isinstance(first, Schema) or len(alternatives) < 2:
         return None
-    if not all(isinstance(each, Schema) and each.function == first.function and not each.options[1:] for each in schemata):
+    if not all(
+        isinstance(each, Schema) and each.function == first.function and not each.options[1:] for each in schemata
+    ):
         return None
     options = tuple(
         tuple(demand for each in alternative if isinstance(each, Schema) for demand in each.options[0])

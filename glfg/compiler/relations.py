@@ -213,7 +213,9 @@ class RelationCompiler:
 
     def _schema(self, relation: Relation, right: Operand | None, scope: Scope) -> Schema:
         steps = relation.left.steps
-        plain = [step.names[0] for step in steps if isinstance(step, StepNode) and not step.repeat and not step.names[1:]]
+        plain = [
+            step.names[0] for step in steps if isinstance(step, StepNode) and not step.repeat and not step.names[1:]
+        ]
         if len(plain) != len(steps) or len(plain) < 2 or isinstance(right, PathNode):
             help_ = "write `(# SUBJ CASE)=NOM`, or `(# OBJ CASE)=(NOM|DAT)`"
             raise self.refuse(relation.span, "a schema needs a function, an attribute, and values if any", help_)

@@ -21,7 +21,7 @@ _PLAIN = re.compile(_TO_SEMICOLON)
 _ENTRY = re.compile(rf"{_GAP}(\}}|{_TO_SEMICOLON})")
 _SIGN = re.compile(rf"{_OPAQUE}|[;{{}}]")
 _WORD = re.compile(r'[^\s;:,(){}\[\]=|"@*?+<>!^#~]+')
-_ENTRY_LINE = re.compile(r'[\r\n][ \t]*(?=[^\s:;=(),{}|@/][^\s:;=(),{}|]*[ \t]*[:;])')
+_ENTRY_LINE = re.compile(r"[\r\n][ \t]*(?=[^\s:;=(),{}|@/][^\s:;=(),{}|]*[ \t]*[:;])")
 _TRAILING_GAP = re.compile(rf"{_OPAQUE}|[^\s]")
 
 Read = dict[str, list[Statement]]
@@ -197,7 +197,9 @@ class _Reader:
                 self._missing(closer, end, f"to end this {kind}")
                 mended.span = Span(origin, 0, len(text))
                 return mended
-        self.spec.diagnostics.append(Diagnostic(mistake.code, mistake.message, Span(origin, mistake.start, mistake.end)))
+        self.spec.diagnostics.append(
+            Diagnostic(mistake.code, mistake.message, Span(origin, mistake.start, mistake.end))
+        )
         return None
 
     def _missing(self, sign: str, position: int, purpose: str) -> None:

@@ -136,7 +136,11 @@ class Builder(BaseBuilder):
     def call(self, children: list[Any]) -> Call:
         at, name, *arguments, closing = children
         given = tuple(argument for argument in arguments if argument is not None)
-        return Call(self.name(name), given, self.span(at, closing))  if closing else Call(self.name(name), (), self.span(at, name))
+        return (
+            Call(self.name(name), given, self.span(at, closing))
+            if closing
+            else Call(self.name(name), (), self.span(at, name))
+        )
 
     def mark(self, children: list[Any]) -> MarkUse:
         return MarkUse(self.name(children[1]), self.span(*children))

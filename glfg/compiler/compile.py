@@ -1,0 +1,83 @@
+"""The order of a compile."""
+
+import gc
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from glfg.compiler.context import Context, Memo
+from glfg.compiler.equations import EquationCompiler
+from glfg.compiler.grammar import Grammar
+from glfg.compiler.index import SymbolIndex
+from glfg.compiler.lexicon import build_lexicon
+from glfg.compiler.locate import ROOT_FILE
+from glfg.compiler.sentences import build_phrase_grammar
+from glfg.compiler.testing import compile_tests
+from glfg.compiler.vocabulary import build_vocabulary
+from glfg.compiler.words import build_morphology
+from glfg.spec.decoding import read_text
+from glfg.spec.diagnostic import Diagnostic
+from glfg.spec.loader import Loader, SourceProvider, Spec
+from glfg.spec.topics.declarations import GrammarName
+
+
+@dataclass(frozen=True, slots=True)
+class Compilation:
+    """`grammar` is None if there are errors; `draft` is then what could be built without the faulty parts."""
+
+    spec: Spec
+    diagnostics: list[Diagnostic]
+    index: SymbolIndex
+    context: Context
+    grammar: Grammar | None
+    draft: Grammar
+
+
+class Compiler:
+    """Compiles one grammar again and again, each time redoing only what an edit touched."""
+
+    def __init__(self, provider: SourceProvider = read_text) -> None:
+        self._loader = Loader(provider)
+        self._memo: Memo = {}
+
+    def compile(self, root: str) -> Compilation:
+        """Raises `UnreadableFileError` if the root cannot be read; every other fault is a diagnostic."""
+        with _no_collection():
+            context = Context(self._loader.load(root), self._memo)
+            grammar = _build(context)
+            self._memo = context.finish()
+            usable = None if context.has_errors else grammar
+            return Compilation(context.spec, context.diagnostics(), context.index, context, usable, grammar)
+
+
+def _build(context: Context) -> Grammar:
+    context.vocabulary = build_vocabulary(context)
+    context.equations = EquationCompiler(context)
+    context.lexicon = build_lexicon(context)
+    morphology = build_morphology(context)
+    phrases = build_phrase_grammar(context, set(morphology.categories))
+    values = {name: None if each.open else tuple(each.names) for name, each in context.vocabulary.attributes.items()}
+    return Grammar(_name(context), context.spec.root, values, morphology, phrases, compile_tests(context))
+
+
+def _name(context: Context) -> str:
+    names = [statement.name for statement in context.statements(GrammarName)]
+    for name in names:
+        if name.span.path == names[0].span.path and name is not names[0]:
+            context.duplicate("the grammar's name", name, names[0].span)
+    folder, file = os.path.split(context.spec.root)
+    own = [name.text for name in names if name.span.path == context.spec.root]
+    return own[0] if own else os.path.basename(folder) if file == ROOT_FILE else os.path.splitext(file)[0]
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """A compile makes many objects and frees few, so collecting cycles meanwhile only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

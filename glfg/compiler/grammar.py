@@ -1,0 +1,168 @@
+"""A compiled grammar: the one object behind the command line, the REPL, the server and the API."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from glfg.features.failure import Failure
+from glfg.groups.lattice import Lattice
+from glfg.morphology.analysis import Analysis
+from glfg.morphology.limits import WordLimitError
+from glfg.morphology.morphology import Morphology
+from glfg.morphology.orthography import UnknownScriptError
+from glfg.spec.diagnostic import closest, listing
+from glfg.syntax.parser import Parser
+from glfg.syntax.results import ParseResult, Trace
+from glfg.syntax.rules import PhraseGrammar
+
+if TYPE_CHECKING:
+    from glfg.compiler.testing import Test
+
+MAX_WORDS = 200
+MAX_CHARACTERS = 200 * 120
+MAX_PARSES = 20
+
+
+class RequestError(ValueError):
+    """A request names an attribute, value, lemma, morpheme, category or script that the grammar lacks."""
+
+
+class Grammar:
+    """Get one from `glfg.load`. `path` is its root file."""
+
+    def __init__(
+        self,
+        name: str,
+        path: str,
+        values: Mapping[str, tuple[str, ...] | None],
+        morphology: Morphology,
+        phrases: PhraseGrammar | None,
+        tests: "Sequence[Test]",
+    ) -> None:
+        self.name, self.path = name, path
+        self._values, self._morphology, self._phrases, self._tests = values, morphology, phrases, tests
+
+    def __repr__(self) -> str:
+        return f"<Grammar {self.name}>"
+
+    def tokenize(self, text: str) -> list[str]:
+        """The words and punctuation marks of a text, as typed."""
+        return self._morphology.tokenize(text)
+
+    def words(self, text: str) -> list[str]:
+        """The tokens of a text without its punctuation."""
+        is_punctuation = self._morphology.is_punctuation
+        return [token for token in self._morphology.tokenize(text) if not is_punctuation(token)]
+
+    def analyze(self, word: str, *, script: str | None = None) -> Sequence[Analysis]:
+        """Every reading of a word, best first. Lemmas are spelled as the word is, unless `script` is given."""
+        analyses = self._morphology.analyze(word)
+        if script is None:
+            return analyses
+        try:
+            in_script = self._morphology.grammar.orthography.wants_script(script, word)
+        except UnknownScriptError as error:
+            raise RequestError(str(error)) from None
+        return [replace(analysis, in_script=in_script) for analysis in analyses]
+
+    def generate(
+        self,
+        request: str,
+        features: Mapping[str, str] | None = None,
+        *,
+        category: str | None = None,
+        all_forms: bool = False,
+        script: str | None = None,
+    ) -> list[str]:
+        """The least marked words of a lemma with these values, or the words that some morphemes make.
+
+        A request is a lemma with any number of `ATTRIBUTE=value`, or morphemes joined by `+`.
+        """
+        parts = unicodedata.normalize("NFC", request).split()
+        wanted = {**dict(self._value(*part.split("=", 1)) for part in parts if "=" in part[1:])}
+        wanted.update(self._value(*pair) for pair in (features or {}).items())
+        lemma = " ".join(part for part in parts if "=" not in part[1:])
+        if not lemma:
+            raise RequestError("the request names no lemma")
+        if category is not None and category not in self._morphology.categories:
+            raise _unknown("category", category, self._morphology.categories)
+        try:
+            if "+" in lemma[1:]:
+                return self._join([form.strip() for form in lemma.split("+")], wanted, script)
+            forms = self._morphology.generate(lemma, wanted, category=category, all_forms=all_forms, script=script)
+        except (UnknownScriptError, WordLimitError) as error:
+            raise RequestError(str(error)) from None
+        if not forms:
+            self._require_lemma(lemma)
+        return forms
+
+    def parse(self, sentence: str, *, max_parses: int = MAX_PARSES) -> ParseResult:
+        """The parses of a sentence, best first, or why there are none."""
+        if max_parses < 1:
+            raise RequestError("max_parses must be at least 1")
+        parser = self._parser(sentence, max_parses)
+        return parser if isinstance(parser, ParseResult) else parser.result()
+
+    def trace(self, sentence: str, *, attempt: int = 0) -> Trace:
+        """The steps of the best parse or failure, or of another of the `attempts` that a trace lists."""
+        parser = self._parser(sentence, MAX_PARSES)
+        if isinstance(parser, ParseResult):
+            return Trace(sentence, parser.tokens, (), None, None, parser.failure)
+        try:
+            return parser.trace(attempt)
+        except IndexError as error:
+            raise RequestError(str(error)) from None
+
+    def _parser(self, sentence: str, max_parses: int) -> Parser | ParseResult:
+        """The parser's work on a sentence, or the refusal of one that cannot get so far."""
+        tokens = tuple(self.tokenize(sentence)) if len(sentence) <= MAX_CHARACTERS else ()
+        words = [token for token in tokens if not self._morphology.is_punctuation(token)]
+        if len(sentence) > MAX_CHARACTERS or len(words) > MAX_WORDS or len(tokens) > 2 * MAX_WORDS:
+            message = f"a sentence may have {MAX_WORDS} words and as many punctuation marks; give one sentence a line"
+            return ParseResult(sentence, tokens, failure=Failure("limit", message))
+        if self._phrases is None:
+            failure = Failure("no-tree", f"{self.name} has no `rule` statements: it describes words only")
+            return ParseResult(sentence, tokens, failure=failure)
+        if unknown := [word for word in words if not self._morphology.analyze(word)]:
+            return ParseResult(sentence, tokens, failure=self._unknown_words(unknown))
+        lattice = Lattice(tokens)
+        for place, token in enumerate(tokens):
+            if analyses := self._morphology.analyze(token):
+                lattice.add_token(place, analyses)
+        return Parser(self._phrases, lattice, sentence, max_parses)
+
+    def _unknown_words(self, words: list[str]) -> Failure:
+        finding, distinct = self._morphology.explain(words[0]).findings[0], [word[:40] for word in dict.fromkeys(words)]
+        opening = (
+            f"{listing(distinct, 'and', most=5)} {'are no words' if distinct[1:] else 'is no word'} of {self.name}"
+        )
+        return Failure("unknown-word", f"{opening}: {finding.message}", finding.related)
+
+    def _value(self, attribute: str, value: str) -> tuple[str, str]:
+        if attribute not in self._values:
+            raise _unknown("attribute", attribute, list(self._values))
+        known = self._values[attribute]
+        if known is not None and value not in known:
+            raise _unknown(f"{attribute} value", value, known)
+        return attribute, value
+
+    def _join(self, forms: list[str], wanted: Mapping[str, str], script: str | None) -> list[str]:
+        if wanted:
+            raise RequestError("give either morphemes or a lemma with values, not both")
+        for form in forms:
+            if form != "NULL" and not self._morphology.morphemes(form):
+                raise RequestError(f"no morpheme has the form `{form}`")
+        return self._morphology.join(forms, script=script)
+
+    def _require_lemma(self, lemma: str) -> None:
+        if not self._morphology.generate(lemma, {}):
+            lemmas = dict.fromkeys(analysis.lemma for analysis in self._morphology.analyze(lemma))
+            hint = f"; it is a form of {listing(lemmas)}" if lemmas else ""
+            raise RequestError(f"`{lemma}` is no lemma of {self.name}{hint}")
+
+
+def _unknown(what: str, name: str, known: Sequence[str]) -> RequestError:
+    guess = closest(name, known)
+    hint = f"did you mean `{guess}`?" if guess else f"the grammar has {listing(known, 'and') or 'none'}"
+    return RequestError(f"unknown {what} `{name}`; {hint}")

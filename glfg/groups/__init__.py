@@ -1,0 +1,1 @@
+"""The lattice of a sentence's words, and of the groups that they form."""

@@ -1,0 +1,178 @@
+"""Parses a lattice: chart, phrases, Search; then ranks the parses, or finds the best failure."""
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from heapq import nlargest
+
+from glfg.features.explain import Explainer
+from glfg.features.failure import Budget, BudgetError, Failure
+from glfg.features.search import CHECKING, Attempt, Search
+from glfg.features.store import Store
+from glfg.features.structure import Structure
+from glfg.features.trace import Listener
+from glfg.groups.lattice import Edge, Lattice
+from glfg.spec.diagnostic import Related, listing
+from glfg.syntax.chart import Chart
+from glfg.syntax.phrases import Phrase, Solver
+from glfg.syntax.results import Parse, ParseResult, Trace, Tree
+from glfg.syntax.rules import EMPTY, PhraseGrammar
+
+WORK_BUDGET = 60_000
+EXPLAINING_BUDGET = 8_000
+WIDTHS = (64, 512, 4096)
+LENIENT_WIDTH = 8
+MAX_FAILURES = 10
+_STACK = 6000  # a phrase of 200 words may be as many levels deep
+
+
+@dataclass(slots=True)
+class _Try:
+    """An attempt that can be run again: a phrase, and the choices that Search made in it, if it got so far."""
+
+    solver: Solver
+    phrase: Phrase
+    choices: tuple[int, ...] | None
+    progress: tuple[int, ...] = ()
+    explain: Callable[[], Failure] | None = None
+    parse: Parse | None = None
+
+
+class Parser:
+    """The parsing of one sentence."""
+
+    def __init__(self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int) -> None:
+        if sys.getrecursionlimit() < _STACK:
+            sys.setrecursionlimit(_STACK)
+        self.grammar, self.lattice, self.sentence, self.max_parses = grammar, lattice, sentence, max_parses
+        self.explainer = Explainer(lattice.tokens)
+        self.truncated = False
+        self._parses: dict[str, _Try] = {}
+        self._failures: list[_Try] = []
+        self._refusal: Failure | None = None
+        try:
+            self._parse(Budget(WORK_BUDGET))
+        except BudgetError:
+            self.truncated = True
+            message = f"no parse was found within the budget of {WORK_BUDGET:,} steps; try a shorter sentence"
+            self._refusal = None if self._parses else Failure("limit", message)
+
+    def result(self) -> ParseResult:
+        parses = tuple(each.parse for each in self._parses.values() if each.parse)
+        failure = None if parses else self._refusal or self._best_failures(1)[0][1]
+        return ParseResult(self.sentence, self.lattice.tokens, parses, failure, self.truncated and bool(parses))
+
+    def trace(self, attempt: int) -> Trace:
+        """Run one attempt again with a listener. The parses come first, then the furthest failures."""
+        tokens = self.lattice.tokens
+        if self._refusal:
+            return Trace(self.sentence, tokens, (), None, None, self._refusal)
+        tries = [(each, None) for each in self._parses.values()] + self._best_failures(MAX_FAILURES)
+        lines = tuple(f"{why.reason}: {why.message}" if why else f"parse {n}" for n, (_, why) in enumerate(tries, 1))
+        if not 0 <= attempt < len(tries):
+            raise IndexError(f"the sentence has {len(tries)} attempts to trace")
+        chosen, failure = tries[attempt]
+        listener = Listener()
+        store = Store(listener=listener)
+        root, sound = chosen.solver.replay(chosen.phrase, store)
+        if sound and chosen.choices is not None:
+            search = Search(self.grammar.clauses, self.explainer, Budget(WORK_BUDGET))
+            next(search.solutions([(store, root)], chosen.choices), None)
+        return Trace(
+            self.sentence, tokens, tuple(listener.steps), tree(chosen.phrase), chosen.parse, failure, lines, attempt
+        )
+
+    def _parse(self, budget: Budget) -> None:
+        chart = Chart(self.grammar, self.lattice, budget)
+        if not self.lattice.last or not chart.covers(self.grammar.start, 0, chart.last):
+            self._refusal = self._no_tree(chart)
+            return
+        for width in WIDTHS:
+            solver = Solver(chart, self.lattice, budget, width)
+            self._collect(solver)
+            if self._parses or not solver.truncated:
+                break
+        else:
+            raise BudgetError
+        self.truncated |= solver.truncated
+        if not self._parses and solver.saw_misfits and all(each.progress[0] < CHECKING for each in self._failures):
+            # There is no parse. Let Search run on the trees with the fewest misfits, to say why.
+            chart.budget = Budget(EXPLAINING_BUDGET + 10 * (WORK_BUDGET - budget.left))
+            with suppress(BudgetError):
+                self._collect(Solver(chart, self.lattice, chart.budget, LENIENT_WIDTH, lenient=True))
+        if not self._parses and not self._failures:
+            self._refusal = Failure("unbound", "in every tree, some phrase can get no function")
+
+    def _collect(self, solver: Solver) -> None:
+        phrases = solver.phrases(self.grammar.start, 0, self.lattice.last)
+        search = Search(self.grammar.clauses, self.explainer, solver.budget)
+        try:
+            for solution in search.solutions([(phrase.store, phrase.root) for phrase in phrases]):
+                if not self._keep(solver, phrases[solution.origin], solution):
+                    self.truncated = True
+                    break
+        finally:
+            for end in nlargest(4 * MAX_FAILURES, search.dead_ends, key=lambda end: end.progress):
+                phrase = phrases[end.attempt.origin]
+                self._failures.append(_Try(solver, phrase, end.attempt.choices, end.progress, end.failure))
+            for conflict, phrase in nlargest(4 * MAX_FAILURES, solver.conflicts, key=lambda found: _size(found[1])):
+                explain = partial(self.explainer.conflict, conflict)
+                self._failures.append(_Try(solver, phrase, None, (0, _size(phrase)), explain))
+
+    def _keep(self, solver: Solver, phrase: Phrase, solution: Attempt) -> bool:
+        """Add a parse, unless its f-structure was reached before. False if there is no room for it."""
+        store = solution.store
+        marks = tuple(mark.name for mark in store.marks)
+        parse = Parse(tree(phrase), store.cost, marks, Structure(store, solution.root, self.grammar.hidden))
+        solver.budget.spend(len(store.nodes) // 4)
+        if (key := repr(parse.f)) not in self._parses:
+            if len(self._parses) == self.max_parses:
+                return False
+            self._parses[key] = _Try(solver, phrase, solution.choices, parse=parse)
+        return True
+
+    def _best_failures(self, most: int) -> list[tuple[_Try, Failure | None]]:
+        distinct: dict[str, tuple[_Try, Failure | None]] = {}
+        for each in sorted(self._failures, key=lambda each: each.progress, reverse=True):
+            if each.explain and len(distinct) < most:
+                failure = each.explain()
+                distinct.setdefault(failure.message, (each, failure))
+        return list(distinct.values())
+
+    def _no_tree(self, chart: Chart) -> Failure:
+        if not self.lattice.last:
+            return Failure("no-tree", "there are no words to parse")
+        vertex, positions = chart.furthest()
+        wanted = {each.category: each for each in positions if each.category not in (*self.grammar.rules, EMPTY)}
+        expects = (
+            f"the rules want {listing(sorted(wanted), most=8)}" if wanted else "the rules want the sentence to end"
+        )
+        read = [edge for edge in self.lattice.edges if edge.end == vertex and not edge.parts]
+        next_up = [edge for edge in self.lattice.edges if edge.start == vertex and not edge.parts]
+        where = f"after {read[0].text}" if read else "at the start"
+        if next_up:
+            found = f"{next_up[0].text} is {listing(dict.fromkeys(edge.category for edge in next_up))}"
+        else:
+            found = "the sentence ends"
+        sources = tuple(Related(f"{name} is wanted here", each.span) for name, each in list(wanted.items())[:3])
+        return Failure(
+            "no-tree", f"no {self.grammar.start} covers these words: {where} {expects}, but {found}", sources
+        )
+
+
+def _size(phrase: Phrase) -> int:
+    return phrase.words[1] - phrase.words[0]
+
+
+def tree(phrase: Phrase, annotation: tuple[str, ...] = ()) -> Tree:
+    if phrase.edge:
+        return _word_tree(phrase.edge, annotation)
+    children = tuple(tree(daughter, note.written) for note, daughter in phrase.daughters)
+    return Tree(phrase.category, *phrase.words, children, None if children else "", annotation)
+
+
+def _word_tree(edge: Edge, annotation: tuple[str, ...] = ()) -> Tree:
+    parts = tuple(map(_word_tree, edge.parts))
+    return Tree(edge.category, *edge.words, parts, None if parts else edge.text, annotation)

@@ -1,0 +1,228 @@
+"""Solves the equations of the phrases in a chart, each phrase once.
+
+A rule's daughters are taken from the one that brings the PRED outward. The PRED's m-structure is
+then at hand for every nameless slot, and a cut of the words that Search could not bind is dropped
+at its first misfit. So a long genitive chain is one reading, and not 2^n.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from glfg.features.clauses import Forecast
+from glfg.features.equations import Constraint
+from glfg.features.failure import Budget
+from glfg.features.solve import Conflict, run, settle
+from glfg.features.store import Pending, Store
+from glfg.groups.lattice import Edge, Lattice
+from glfg.syntax.chart import Arc, Chart, Forest
+from glfg.syntax.rules import EMPTY, Annotation, Rule
+
+Daughter: TypeAlias = "tuple[Annotation, Phrase]"
+
+
+@dataclass(slots=True, eq=False)
+class Phrase:
+    """One reading of a stretch, whole or in the making. It is a word's `edge`, or has `daughters`.
+
+    `misfits` counts its slots that can get no function; `closed` are those in its inner clauses.
+    """
+
+    category: str
+    store: Store
+    root: int
+    words: tuple[int, int]
+    daughters: tuple[Daughter, ...] = ()
+    edge: Edge | None = None
+    misfits: int = 0
+    closed: int = 0
+
+
+@dataclass(slots=True)
+class _Partial:
+    """A phrase that has the daughters from `left` to `right`. With `right` None it is done on that side."""
+
+    phrase: Phrase
+    left: Arc
+    right: Arc | None
+
+
+def _rank(phrase: Phrase) -> tuple[int, int]:
+    return phrase.misfits, phrase.store.cost
+
+
+class Solver:
+    """Keeps the best `width` readings of each phrase. If `lenient`, misfits only rank them down."""
+
+    def __init__(self, chart: Chart, lattice: Lattice, budget: Budget, width: int, lenient: bool = False) -> None:
+        self.chart, self.lattice, self.budget, self.width, self.lenient = chart, lattice, budget, width, lenient
+        self.forecast = Forecast(chart.grammar.clauses)
+        self.truncated = False
+        self.saw_misfits = False
+        self.conflicts: list[tuple[Conflict, Phrase]] = []
+        self._solved: dict[tuple[str, int, int], list[Phrase]] = {}
+        self._outside = set(chart.grammar.outside)
+        self._tokens = [0] * (lattice.last + 1)
+        for edge in lattice.edges:
+            self._tokens[edge.end] = edge.words[1]
+            top = edge.store.record(edge.root)
+            for content in edge.store.nodes.values():
+                if type(content) is dict and content is not top:
+                    self._outside.update(content)
+
+    def phrases(self, category: str, start: int, end: int) -> list[Phrase]:
+        key = (category, start, end)
+        if key in self._solved:
+            return self._solved[key]
+        found = [
+            Phrase(category, edge.store, edge.root, edge.words, edge=edge) for edge in self.chart.edges.get(key, ())
+        ]
+        if category == EMPTY:
+            found.append(self._bare(category, start))
+        for rule in self.chart.rules_over(category, start, end):
+            found += self._by_rule(rule, start, end)
+        if len(found) > 1:
+            found.sort(key=_rank)
+            self.truncated |= len(found) > self.width
+            del found[self.width :]
+        if start < end:  # an empty phrase may stand twice in one tree, and needs nodes of its own each time
+            self._solved[key] = found
+        return found
+
+    def replay(self, phrase: Phrase, store: Store) -> tuple[int, bool]:
+        """Run a phrase's equations again, from left to right, on a store with a listener."""
+        if phrase.edge:
+            return phrase.edge.build(store), True
+        up = store.new()
+        for annotation, daughter in phrase.daughters:
+            down, sound = self.replay(daughter, store)
+            if store.listener:
+                words = " ".join(self.lattice.tokens[slice(*daughter.words)])
+                store.listener.owner = f"{daughter.category} [{words}] in {phrase.category}"
+            if not sound or self._annotate(store, up, down, annotation, daughter):
+                return up, False
+        return up, True
+
+    def _bare(self, category: str, vertex: int) -> Phrase:
+        store = Store(self.lattice.ids)
+        return Phrase(category, store, store.new(), (self._tokens[vertex],) * 2)
+
+    def _by_rule(self, rule: Rule, start: int, end: int) -> list[Phrase]:
+        forest, bare = self.chart.forest(rule, start, end), self._bare(rule.category, start)
+        found = [bare] if start == end and rule.optional else []
+        anchored, plain = [], set()
+        for arc in forest.after:
+            heads = [annotation for annotation in arc[0].annotations if annotation.head]
+            if len(heads) < len(arc[0].annotations):
+                plain.add(arc)
+            for daughter in self.phrases(arc[0].category, arc[1], arc[2]) if heads else ():
+                if daughter.store.pred(daughter.root) is None:
+                    plain.add(arc)
+                    continue
+                grown = (self._attach(bare, annotation, daughter, False) for annotation in heads)
+                anchored += [_Partial(phrase, arc, arc) for phrase in grown if phrase]
+        found += self._grow(anchored, forest, start, end, None)
+        if viable := _viable(forest, plain, end):
+            starts = [arc for arc in forest.first if arc in viable]
+            partials = [_Partial(phrase, arc, arc) for arc in starts for phrase in self._extend(bare, arc, False, True)]
+            found += self._grow(partials, forest, start, end, viable)
+        return found
+
+    def _grow(
+        self, partials: list[_Partial], forest: Forest, start: int, end: int, viable: set[Arc] | None
+    ) -> list[Phrase]:
+        """Add daughters to the right, then to the left. Those that cover as much compete for the width.
+
+        With `viable`, the phrase has no head with a PRED, starts at its left end, and keeps to those arcs.
+        """
+        found = []
+        by_size: dict[int, list[_Partial]] = {}
+        for partial in partials:
+            by_size.setdefault(partial.left[2] - partial.left[1], []).append(partial)
+        while by_size:
+            size = min(by_size)
+            rivals = by_size.pop(size)
+            if len(rivals) > self.width:
+                self.truncated = True
+                rivals = sorted(rivals, key=lambda partial: _rank(partial.phrase))[: self.width]
+            for partial in rivals:
+                phrase, left, right = partial.phrase, partial.left, partial.right
+                if right:
+                    for arc in forest.after[right]:
+                        if viable is None or arc in viable:
+                            grown = self._extend(phrase, arc, False, viable is not None)
+                            _file(by_size, size + arc[2] - arc[1], [_Partial(each, left, arc) for each in grown])
+                    if not (right[0].final and right[2] == end):
+                        continue
+                if left[1] == start and left in forest.first:
+                    found.append(phrase)
+                for arc in forest.before[left] if viable is None else ():
+                    grown = self._extend(phrase, arc, True, False)
+                    _file(by_size, size + arc[2] - arc[1], [_Partial(each, arc, None) for each in grown])
+        return found
+
+    def _extend(self, phrase: Phrase, arc: Arc, leftward: bool, no_pred: bool) -> Iterator[Phrase]:
+        for daughter in self.phrases(arc[0].category, arc[1], arc[2]):
+            for annotation in arc[0].annotations:
+                if no_pred and annotation.head and daughter.store.pred(daughter.root):
+                    continue
+                if grown := self._attach(phrase, annotation, daughter, leftward):
+                    yield grown
+
+    def _attach(self, phrase: Phrase, annotation: Annotation, daughter: Phrase, leftward: bool) -> Phrase | None:
+        store = phrase.store.copy()
+        store.absorb(daughter.store)
+        self.budget.spend(1 + (len(store.nodes) + 8 * len(store.table)) // 128)
+        conflict = self._annotate(store, phrase.root, daughter.root, annotation, daughter)
+        added, had = ((annotation, daughter),), phrase.words if phrase.daughters else daughter.words
+        words = (min(had[0], daughter.words[0]), max(had[1], daughter.words[1]))
+        daughters = added + phrase.daughters if leftward else phrase.daughters + added
+        grown = Phrase(phrase.category, store, phrase.root, words, daughters)
+        if conflict:
+            self.conflicts.append((conflict, grown))
+            return None
+        grown.closed = phrase.closed + (daughter.closed if annotation.head else daughter.misfits)
+        grown.misfits = grown.closed + self.forecast.misfits(store, phrase.root)
+        if grown.misfits and not self.lenient:
+            self.saw_misfits = True
+            return None
+        return grown
+
+    def _annotate(self, store: Store, up: int, down: int, annotation: Annotation, daughter: Phrase) -> Conflict | None:
+        store.words = daughter.words
+        conflict = run(store, annotation.equations, up, down)
+        if conflict or not store.pending:
+            return conflict
+        if annotation.sealed and store.pred(down):
+            node, record = store.find(down), store.record(down)
+            due = [pending for pending in store.pending if self._is_due(store, pending, node, record)]
+            if due:
+                store.pending = (*(pending for pending in store.pending if pending not in due), *due)
+                conflict = settle(store, True, len(store.pending) - len(due))
+        return conflict or (settle(store, False) if annotation.head else None)
+
+    def _is_due(self, store: Store, pending: Pending, node: object, record: dict[str, object]) -> bool:
+        """Whether a constraint asks a sealed daughter for an attribute that it lacks and cannot get."""
+        constraint = pending.equation
+        if type(constraint) is not Constraint or not constraint.left.steps:
+            return False
+        attribute = constraint.left.steps[0]
+        if type(attribute) is not str or attribute in record or attribute in self._outside:
+            return False
+        return store.find(pending.down if constraint.left.down else pending.up) == node
+
+
+def _file(by_size: dict[int, list[_Partial]], size: int, partials: list[_Partial]) -> None:
+    if partials:
+        by_size.setdefault(size, []).extend(partials)
+
+
+def _viable(forest: Forest, usable: set[Arc], end: int) -> set[Arc]:
+    """The usable arcs from which usable arcs lead to the end of the rule."""
+    waiting = [arc for arc in usable if arc[0].final and arc[2] == end]
+    viable = set(waiting)
+    for arc in waiting:
+        fresh = [earlier for earlier in forest.before[arc] if earlier in usable and earlier not in viable]
+        viable.update(fresh)
+        waiting += fresh
+    return viable
