@@ -1,0 +1,42 @@
+"""The order in which the parts of a morphology are compiled and checked."""
+
+from functools import partial
+
+from glfg.compiler.checks.feasible_pairs import without_cycles
+from glfg.compiler.checks.spelling import check_spelling
+from glfg.compiler.checks.word_rules import check_classes_are_used
+from glfg.compiler.context import Context
+from glfg.compiler.words.alphabet import compile_symbols
+from glfg.compiler.words.morphemes import compile_morphemes
+from glfg.compiler.words.script import compile_orthography
+from glfg.compiler.words.spelling import compile_speller
+from glfg.compiler.words.word_rules import compile_lemma_attribute, compile_lemma_rules, compile_word_rules
+from glfg.morphology.morphology import Morphology
+from glfg.morphology.word_grammar import WordGrammar
+from glfg.spec.topics.words import ScriptStatement, SpellStatement, WordStatement
+
+
+def build_morphology(context: Context) -> Morphology:
+    """Needs the context's vocabulary, equations and lexicon. Faulty rules and entries are left out."""
+    vocabulary, doubts = context.vocabulary, context.doubts
+    symbols = compile_symbols(context)
+    scripts, spells = tuple(context.statements(ScriptStatement)), tuple(context.statements(SpellStatement))
+    orthography = context.cached(("script", symbols, scripts, doubts), partial(compile_orthography, context, symbols))
+    speller = context.cached(("spell", symbols, spells, vocabulary, doubts), partial(compile_speller, context, symbols))
+    rules = without_cycles(context, compile_word_rules(context))
+    lemma_attribute = compile_lemma_attribute(context)
+    lexicon, literals = compile_morphemes(context, symbols, orthography, speller, lemma_attribute)
+    grammar = WordGrammar(
+        orthography,
+        speller,
+        rules,
+        lexicon,
+        literals,
+        frozenset(name for name, declared in vocabulary.classes.items() if declared.stem),
+        vocabulary.hidden,
+        compile_lemma_rules(context),
+        lemma_attribute,
+    )
+    check_classes_are_used(context)
+    check_spelling(context, grammar)
+    return Morphology(grammar, dict.fromkeys(statement.name.text for statement in context.statements(WordStatement)))

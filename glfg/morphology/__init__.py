@@ -1,0 +1,1 @@
+"""Words: scripts, spelling rules, the AFSA, analysis and generation. `Morphology` is the way in."""

@@ -1,0 +1,146 @@
+"""Morphemes, and the analysis of a word into them."""
+
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from glfg.features.equations import Alternative, Define, Mark, Schema, mentions_down
+from glfg.features.solve import Conflict, run, settle
+from glfg.features.store import Store
+from glfg.features.structure import Structure
+from glfg.features.values import PRED, Pred
+from glfg.morphology.spelling import NULL, Tail
+from glfg.morphology.word_rules import WordRule
+from glfg.spec.source import Span
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Morpheme:
+    """One alternative of one lexicon entry.
+
+    `form` is as the entry has it; `head` and `tail` are its coded symbols. `atoms` are the values
+    that its own equations give, hidden ones too. A `literal` morpheme has no symbols.
+    """
+
+    form: str
+    class_name: str
+    span: Span
+    equations: Alternative
+    atoms: Mapping[str, str]
+    head: str
+    tail: Tail
+    hidden: frozenset[str] = frozenset()
+    in_script: bool = False
+    literal: bool = False
+    _kind: str | None = None
+
+    @property
+    def features(self) -> dict[str, str]:
+        """What the morpheme contributes, for a gloss."""
+        return {name: value for name, value in self.atoms.items() if name not in self.hidden}
+
+    @property
+    def coded(self) -> str:
+        return self.head + self.tail.lexical
+
+    @property
+    def kind(self) -> str:
+        """Equal for morphemes that unify alike: their class and equations, less the text of a PRED."""
+        if self._kind is None:
+            parts = [self.class_name]
+            for equation in self.equations:
+                if type(equation) is Define and type(equation.right) is Pred:
+                    parts.append(str(equation.left))
+                elif type(equation) is not Schema:
+                    parts.append(str(equation))
+            self._kind = sys.intern("\n".join(parts))
+        return self._kind
+
+    def __repr__(self) -> str:
+        return f"<{self.class_name} {self.form}>"
+
+
+@dataclass(frozen=True, slots=True)
+class WordPlan:
+    """A word rule applied to some morphemes: the annotation that each of them gets."""
+
+    rule: WordRule
+    annotations: tuple[Alternative, ...]
+    cost: int
+    hidden: frozenset[str]
+
+    def run(self, store: Store, morphemes: Sequence[Morpheme]) -> tuple[int, Conflict | None]:
+        """Builds the word's f-structure. The rule's constraints are settled; the entries' may wait."""
+        root, start = store.new(), len(store.pending)
+        places = [store.new() if each and mentions_down(each) else root for each in self.annotations]
+        for morpheme, place in zip(morphemes, places, strict=True):
+            if conflict := run(store, morpheme.equations, place):
+                return root, conflict
+        entries_end = len(store.pending)
+        for annotation, place in zip(self.annotations, places, strict=True):
+            if annotation and (conflict := run(store, annotation, root, place)):
+                return root, conflict
+        if len(store.pending) == start:
+            return root, None
+        return root, settle(store, True, entries_end) or settle(store, False, start)
+
+
+def cost_of(alternative: Alternative) -> int:
+    return sum(equation.cost for equation in alternative if type(equation) is Mark)
+
+
+def inspects_pred(alternative: Alternative) -> bool:
+    """Whether the equations may hold for one PRED and fail for another."""
+    return any(
+        PRED in str(equation)
+        for equation in alternative
+        if type(equation) is not Schema and not (type(equation) is Define and type(equation.right) is Pred)
+    )
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Analysis:
+    """One reading of a word. Its lemma and f-structure are worked out when first asked for.
+
+    `parts` are the morphemes with a final NULL, if the word rule has one. `variants` counts the
+    optional spelling rules used. `in_script` says how the word was written.
+    """
+
+    parts: tuple[Morpheme, ...]
+    plan: WordPlan
+    variants: int
+    in_script: bool
+    _lemma_of: Callable[[tuple[Morpheme, ...], bool], str]
+    guessed: bool = False
+    _structure: Structure | None = field(default=None, init=False)
+
+    @property
+    def category(self) -> str:
+        return self.plan.rule.category
+
+    @property
+    def morphemes(self) -> tuple[Morpheme, ...]:
+        return self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts
+
+    @property
+    def lemma(self) -> str:
+        """The dictionary form, in the spelling that the word was written in."""
+        return self._lemma_of(self.morphemes, self.in_script)
+
+    @property
+    def cost(self) -> int:
+        return self.plan.cost
+
+    @property
+    def structure(self) -> Structure:
+        if self._structure is None:
+            store = Store()
+            self._structure = Structure(store, self.build(store), self.plan.hidden)
+        return self._structure
+
+    def build(self, store: Store) -> int:
+        """Runs the word's equations on `store`, and gives the node of its f-structure."""
+        return self.plan.run(store, self.parts)[0]
+
+    def __repr__(self) -> str:
+        return f"<{self.category} {' + '.join(morpheme.form for morpheme in self.morphemes)}>"

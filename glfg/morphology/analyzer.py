@@ -1,0 +1,105 @@
+"""From a written word to its analyses: the AFSA proposes, unification disposes."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from glfg.morphology.afsa import Afsa, Ending
+from glfg.morphology.analysis import Analysis, Morpheme, WordPlan
+from glfg.morphology.limits import MAX_READINGS, WordLimitError
+from glfg.morphology.spelling import NULL
+from glfg.morphology.word_grammar import WordGrammar
+
+EXACT, ALIKE, ALIKE_BUT_FOR_THE_END, UNLIKE = range(4)
+
+
+class Written(NamedTuple):
+    """A word as it was given. `text` is romanised, or for the script, its visible coded symbols."""
+
+    text: str
+    skeleton: str
+    in_script: bool
+
+
+class Analyzer:
+    def __init__(self, grammar: WordGrammar, lemma_of: Callable[[tuple[Morpheme, ...], bool], str]) -> None:
+        self._grammar = grammar
+        self._orthography = grammar.orthography
+        self._lemma_of = lemma_of
+        self._by_kind = grammar.stems_unify_by_kind
+        self.afsa = Afsa(grammar.lexicon, grammar.pairs, grammar.speller, grammar.orthography)
+
+    def read(self, word: str) -> Written:
+        """Reads a cleaned word. Raises `UnknownSymbolError`, though not for every unknown symbol."""
+        orthography = self._orthography
+        script, alphabet = orthography.script, orthography.alphabet
+        if script is not None and script.is_used_in(word):
+            visible = script.visible(script.read(word))
+            return Written(visible, orthography.skeleton(visible), True)
+        if alphabet.aliases:
+            word = alphabet.decode(alphabet.encode(word))
+        return Written(word, orthography.skeleton_of_roman(word), False)
+
+    def cuts(self, skeleton: str) -> list[tuple[Morpheme, Ending]]:
+        """Each first morpheme and ending that together have this skeleton."""
+        afsa, stems = self.afsa, self.afsa.stems
+        found = []
+        for cut in range(len(skeleton) + 1):
+            paths = stems.get(skeleton[:cut])
+            if paths:
+                rest = skeleton[cut:]
+                for morpheme, exit_ in paths:
+                    endings = exit_.known.get(rest)
+                    if endings is None:
+                        endings = afsa.endings(exit_, rest)
+                    if endings:
+                        found += [(morpheme, ending) for ending in endings]
+        if len(found) > MAX_READINGS:
+            raise WordLimitError(f"it can be cut into morphemes in over {MAX_READINGS:,} ways")
+        return found
+
+    def likeness(self, written: Written, first: Morpheme, ending: Ending) -> int:
+        """How well a cut, which has the word's skeleton, has the word's spelling."""
+        orthography, surface = self._orthography, first.head + ending.text
+        alphabet, vowel = orthography.alphabet, orthography.hidden_vowel
+        if alphabet.lexical and not alphabet.is_surface(surface):
+            return UNLIKE
+        if written.in_script:
+            return EXACT if orthography.visible(surface) == written.text else UNLIKE
+        if not vowel or (roman := alphabet.decode(surface)) == written.text:
+            return EXACT
+        if not (first.in_script or any(morpheme.in_script for morpheme in ending.morphemes)):
+            return UNLIKE
+        if orthography.visible(surface) != orthography.visible(alphabet.encode(written.text)):
+            return UNLIKE
+        return ALIKE if roman.endswith(vowel) == written.text.endswith(vowel) else ALIKE_BUT_FOR_THE_END
+
+    def analyses(self, written: Written) -> list[Analysis]:
+        close: list[Analysis] = []
+        loose: list[Analysis] = []
+        for first, ending in self.cuts(written.skeleton):
+            key = first.kind if self._by_kind else first
+            plans = ending.plans.get(key)
+            if plans is None:
+                plans = ending.plans[key] = self._grammar.plans((first, *ending.morphemes))
+                self.afsa.make_room()
+            if plans and (likeness := self.likeness(written, first, ending)) != UNLIKE:
+                found, parts = close if likeness <= ALIKE else loose, (first, *ending.morphemes)
+                for plan in plans:
+                    found.append(Analysis(parts, plan, ending.variants, written.in_script, self._lemma_of))
+        found = close or loose
+        return found if len(found) < 2 else _ranked(found)
+
+    def literal_analyses(self, morphemes: Sequence[Morpheme], in_script: bool) -> list[Analysis]:
+        null = self._grammar.lexicon.get(NULL, ())
+        words = [parts for morpheme in morphemes for parts in [(morpheme,), *((morpheme, end) for end in null)]]
+        plans = ((parts, plan) for parts in words for plan in self._grammar.plans(parts))
+        return _ranked([Analysis(parts, plan, 0, in_script, self._lemma_of) for parts, plan in plans])
+
+
+def _ranked(analyses: list[Analysis]) -> list[Analysis]:
+    """Cheapest first. Spellings that the script writes alike count once."""
+    analyses.sort(key=lambda analysis: (analysis.plan.cost, analysis.variants))
+    distinct: dict[tuple[tuple[Morpheme, ...], WordPlan], Analysis] = {}
+    for analysis in analyses:
+        distinct.setdefault((analysis.parts, analysis.plan), analysis)
+    return list(distinct.values())

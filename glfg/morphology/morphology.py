@@ -1,0 +1,168 @@
+"""The analyser, generator and tokeniser of one grammar."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+from glfg.morphology.alphabet import UnknownSymbolError
+from glfg.morphology.analysis import Analysis, Morpheme
+from glfg.morphology.analyzer import Analyzer
+from glfg.morphology.explanation import Explainer, Explanation, Finding
+from glfg.morphology.generator import Word, WordSearch, surface_forms
+from glfg.morphology.lemmas import Lemmatizer
+from glfg.morphology.limits import MAX_REMEMBERED_WORDS, MAX_WORD_LENGTH, WordLimitError
+from glfg.morphology.orthography import ROMAN
+from glfg.morphology.spelling import NULL
+from glfg.morphology.tokens import Tokenizer, is_punctuation
+from glfg.morphology.word_grammar import WordGrammar
+from glfg.spec.diagnostic import Related
+
+
+class Morphology:
+    """The graphs and indexes are built on first use, and are not pickled.
+
+    `categories` are the left sides of the word rules, faulty rules included.
+    """
+
+    def __init__(self, grammar: WordGrammar, categories: Iterable[str]) -> None:
+        self.grammar = grammar
+        self.categories = tuple(categories)
+        self._remembered: dict[str, Sequence[Analysis]] = {}
+
+    def __reduce__(self) -> tuple[type["Morphology"], tuple[WordGrammar, tuple[str, ...]]]:
+        return Morphology, (self.grammar, self.categories)
+
+    @property
+    def scripts(self) -> tuple[str, ...]:
+        """What `script=` may be."""
+        script = self.grammar.orthography.script
+        return (ROMAN,) if script is None else (ROMAN, script.name)
+
+    def analyze(self, word: str) -> Sequence[Analysis]:
+        """Every analysis of `word`, cheapest first. Past a limit there are none; `explain` says why."""
+        found = self._remembered.get(word)
+        if found is None:
+            if len(word) > MAX_WORD_LENGTH:
+                return ()
+            if len(self._remembered) >= MAX_REMEMBERED_WORDS:
+                self._remembered.clear()
+            found = self._remembered[word] = tuple(self._analyses(self.grammar.orthography.clean(word)))
+        return found
+
+    def generate(
+        self,
+        lemma: str,
+        features: Mapping[str, str],
+        *,
+        category: str | None = None,
+        all_forms: bool = False,
+        script: str | None = None,
+    ) -> list[str]:
+        """The least marked words with this lemma and these values, or with `all_forms`, all of them.
+
+        Raises `UnknownScriptError` and `WordLimitError`, which are both a `ValueError`.
+        """
+        in_script = self.grammar.orthography.wants_script(script, lemma)
+        words = self._words(lemma, WordSearch(self.grammar, features)) if len(lemma) <= MAX_WORD_LENGTH else []
+        kept = [word for word in words if category in (None, word.plan.rule.category)]
+        return surface_forms(self.grammar, kept, in_script, all_forms)
+
+    def join(self, morpheme_forms: Sequence[str], *, script: str | None = None) -> list[str]:
+        """The words that morphemes with these forms make, in this order. Raises as `generate` does."""
+        in_script = self.grammar.orthography.wants_script(script, "".join(morpheme_forms))
+        forms = morpheme_forms[:-1] if morpheme_forms and morpheme_forms[-1] == NULL else morpheme_forms
+        choices = [self.morphemes(form) for form in forms]
+        if len(choices) > 1:
+            choices = [[morpheme for morpheme in choice if not morpheme.literal] for choice in choices]
+        return surface_forms(self.grammar, WordSearch(self.grammar, {}).made_of(choices), in_script, True)
+
+    def morphemes(self, form: str) -> list[Morpheme]:
+        """The morphemes with this form, in either spelling."""
+        orthography = self.grammar.orthography
+        literals = self.grammar.literals.get(orthography.clean(form), ())
+        coded = "" if form == "0" else self._coded(form)
+        alike = () if coded is None else self.grammar.written_as(coded)
+        exact = [morpheme for morpheme in alike if morpheme.coded == coded]
+        return [*literals, *(exact if exact and not orthography.in_script(form) else alike)]
+
+    def tokenize(self, text: str) -> list[str]:
+        """The words and punctuation marks of `text`, as typed."""
+        return self._tokenizer.tokenize(text, lambda word: bool(self.analyze(word)))
+
+    def is_punctuation(self, token: str) -> bool:
+        return is_punctuation(token)
+
+    def explain(self, word: str) -> Explanation:
+        """How `word` is analysed, or why it is refused."""
+        try:
+            findings = self._findings(word)
+        except UnknownSymbolError as error:
+            findings = [Finding("unknown-symbol", str(error))]
+        except (WordLimitError, RecursionError) as error:
+            why = error if isinstance(error, WordLimitError) else "it has too many morphemes"
+            findings = [Finding("limit", f"{word[:20]}{'…' * (len(word) > 20)} is refused: {why}")]
+        return Explanation(word, tuple(findings))
+
+    def _analyses(self, word: str) -> list[Analysis]:
+        analyzer = self._analyzer
+        try:
+            found = analyzer.analyses(analyzer.read(word)) if word else []
+        except (UnknownSymbolError, WordLimitError, RecursionError):
+            found = []
+        if literals := self.grammar.literals.get(word):
+            found = analyzer.literal_analyses(literals, self.grammar.orthography.in_script(word)) + found
+        return found
+
+    def _findings(self, word: str) -> list[Finding]:
+        if len(word) > MAX_WORD_LENGTH:
+            raise WordLimitError(f"it is longer than {MAX_WORD_LENGTH} characters")
+        literals = [analysis for analysis in self.analyze(word) if analysis.parts[0].literal]
+        if literals:
+            return [_literal_finding(analysis) for analysis in literals]
+        word = self.grammar.orthography.clean(word)
+        if not word:
+            return [Finding("no-stem", "the word is empty")]
+        self.grammar.orthography.read_entry(word)
+        return Explainer(self.grammar, self._analyzer, word, self._analyzer.read(word)).findings()
+
+    def _words(self, lemma: str, search: WordSearch) -> list[Word]:
+        grammar, lemmatizer = self.grammar, self._lemmatizer
+        orthography, cleaned = grammar.orthography, grammar.orthography.clean(lemma)
+        literals = [
+            morpheme
+            for morphemes in grammar.literals.values()
+            for morpheme in morphemes
+            if orthography.clean(lemmatizer.written((morpheme,), False)) == cleaned
+        ]
+        words = [word for morpheme in literals for word in search.with_stem(morpheme)]
+        coded = self._coded(lemma)
+        if coded is None:
+            return words
+        analysed = [grammar.stem_of(each.parts) for each in self.analyze(lemma) if not each.parts[0].literal]
+        wanted = orthography.visible(coded)
+        for stem in lemmatizer.stems(coded, analysed):
+            words += [w for w in search.with_stem(stem) if orthography.visible(lemmatizer.lemma(w.parts)) == wanted]
+        return words
+
+    def _coded(self, form: str) -> str | None:
+        try:
+            return self.grammar.orthography.read_entry(form) if 0 < len(form) <= MAX_WORD_LENGTH else None
+        except UnknownSymbolError:
+            return None
+
+    @cached_property
+    def _analyzer(self) -> Analyzer:
+        return Analyzer(self.grammar, self._lemmatizer.written)
+
+    @cached_property
+    def _lemmatizer(self) -> Lemmatizer:
+        return Lemmatizer(self.grammar)
+
+    @cached_property
+    def _tokenizer(self) -> Tokenizer:
+        return Tokenizer(self.grammar.orthography, self.grammar.literals)
+
+
+def _literal_finding(analysis: Analysis) -> Finding:
+    literal = analysis.parts[0]
+    message = f"{literal.form} is a literal {literal.class_name}, a {analysis.category}"
+    return Finding("analysis", message, (literal,), related=(Related("listed here", literal.span),))

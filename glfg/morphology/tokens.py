@@ -1,0 +1,62 @@
+"""Cutting running text into words and punctuation."""
+
+import unicodedata
+from collections.abc import Callable, Iterable
+
+import regex
+
+from glfg.morphology.alphabet import longest_first
+from glfg.morphology.orthography import Orthography
+
+_LETTER = r"[\p{L}\p{M}\p{Nd}\u200c\u200d]"
+_SPACE = r"\s\u200b\u200c\u200d\u200e\u200f\ufeff"
+_is_wordlike = regex.compile(r"[\p{L}\p{M}\p{Nd}]").search
+_is_plain = regex.compile(f"{_LETTER}+").fullmatch
+
+
+def is_punctuation(token: str) -> bool:
+    """Whether `token` has neither a letter nor a digit."""
+    return bool(token) and not _is_wordlike(token)
+
+
+class Tokenizer:
+    """Words are runs of letters, digits and symbols; any other character stands alone."""
+
+    def __init__(self, orthography: Orthography, literals: Iterable[str]) -> None:
+        self._orthography = orthography
+        marked = [symbol for symbol in orthography.alphabet.codes if not _is_plain(symbol)]
+        inner = _as_typed(s for s in marked if is_punctuation(s) and not s.isspace())
+        lettered = _as_typed(s for s in marked if not is_punctuation(s))
+        unit = f"(?:{lettered}|{_LETTER})"
+        self._doubtful = tuple({s[-1] for s in marked if unicodedata.category(s[-1])[0] in "PS"})
+        # A symbol that is all punctuation joins romanised letters, but not letters of the script.
+        self._inner = regex.compile(f"({inner})")
+        spanning = [text for text in literals if len(text) > 1 and not _is_plain(text)]
+        whole = _as_typed(text for text in spanning if _is_wordlike(text[-1]))
+        open_ended = _as_typed(text for text in spanning if not _is_wordlike(text[-1]))
+        self._tokens = regex.compile(
+            f"(?:{whole})(?!{_LETTER})|{open_ended}|(?![{_SPACE}]){unit}++(?:(?:{inner}){unit}++)*+|[^{_SPACE}]"
+        )
+
+    def tokenize(self, text: str, is_known: Callable[[str], bool]) -> list[str]:
+        """The tokens of `text`, as typed. `is_known` settles who owns a word's last mark."""
+        tokens: list[str] = []
+        for chunk in self._tokens.findall(text):
+            if chunk.isalpha() or len(chunk) == 1:
+                tokens.append(chunk)
+            elif self._inner.search(chunk) and self._orthography.in_script(chunk) and not is_known(chunk):
+                tokens.extend(part for part in self._inner.split(chunk) if part)
+            elif self._ends_in_doubt(chunk) and not is_known(chunk) and is_known(chunk[:-1]):
+                tokens += chunk[:-1], chunk[-1]
+            else:
+                tokens.append(chunk)
+        return tokens
+
+    def _ends_in_doubt(self, word: str) -> bool:
+        return word.endswith(self._doubtful) and not word.endswith("'")
+
+
+def _as_typed(texts: Iterable[str]) -> str:
+    """A regular expression for `texts`, with either kind of apostrophe."""
+    listed = list(texts)
+    return longest_first({*listed, *(text.replace("'", "\u2019") for text in listed)})
