@@ -1,5 +1,6 @@
 """F-structures as nested boxes. They are open on the right, so text of any width fits."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -41,6 +42,13 @@ def _attributes(f: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in f.items() if not name.startswith("$")}
 
 
+def _in_reading_order(attributes: dict[str, Any]) -> dict[str, Any]:
+    """Atoms, then the functions in the order in which the PRED names them, then the other f-structures and sets."""
+    governed = re.split(r"[<>, ]+", str(attributes.get(PRED, "")))[1:]
+    atoms = [name for name, value in attributes.items() if isinstance(value, str)]
+    return {name: attributes[name] for name in (*atoms, *governed, *attributes) if name in attributes}
+
+
 def _hang(head: str, width: int, lines: list[str]) -> list[str]:
     """`lines` to the right of `head`, which fills `width` cells."""
     return [head + lines[0], *(" " * width + line for line in lines[1:])]
@@ -73,7 +81,7 @@ class _Drawing:
         return [*_hang("{ ", 2, lines), "}"]
 
     def _box(self, f: Mapping[str, Any]) -> list[str]:
-        attributes = _attributes(f)
+        attributes = _in_reading_order(_attributes(f))
         width = max((len(visible(name)) for name in attributes if has_sure_width(name)), default=0) + 2
         rows = []
         for name, value in attributes.items():

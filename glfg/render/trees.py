@@ -3,6 +3,8 @@
 from glfg.render.style import PLAIN, Style
 from glfg.syntax.results import Tree
 
+_HEAD = ("^=!",)  # goes without saying, as it does in a rule
+
 
 def tree_text(tree: Tree, style: Style = PLAIN) -> str:
     """Each node with its word, if it is a leaf, and the equations that tie it to its mother.
@@ -29,6 +31,6 @@ def _label(node: Tree, style: Style) -> str:
     parts = [style(node.category, "name")]
     if node.word is not None:
         parts.append(style(node.word or "∅", "strong"))
-    if node.annotation:
+    if node.annotation not in ((), _HEAD):
         parts.append(style(f"{{ {', '.join(node.annotation)} }}", "faint"))
     return "  ".join(parts)

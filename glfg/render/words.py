@@ -27,16 +27,15 @@ def analyses_text(word: str, analyses: Sequence[Analysis], style: Style = PLAIN)
 
 
 def interlinear(morphemes: Sequence[Morpheme], style: Style = PLAIN) -> str:
-    """A row each of forms, glosses and classes: in columns if widths are sure, else just joined by `+`."""
-    columns = [(morpheme.form, _gloss(morpheme), morpheme.class_name) for morpheme in morphemes]
-    if all(has_sure_width(cell) for column in columns[:-1] for cell in column):
-        widths = [max(map(len, column)) for column in columns[:-1]] + [0]
-    else:
-        widths = [0] * len(columns)
-    return "\n".join(
-        " + ".join(style(column[row].ljust(width), role) for column, width in zip(columns, widths, strict=True))
-        for row, role in enumerate(_ROW_ROLES)
-    )
+    """A row each of forms, glosses and classes. The rows whose widths are sure line up in columns."""
+    rows = list(zip(*((each.form, _gloss(each), each.class_name) for each in morphemes), strict=True))
+    aligned = [row for row in rows if all(map(has_sure_width, row[:-1]))]
+    widths = [max(map(len, column)) for column in zip(*aligned, strict=True)]
+    lines = []
+    for row, role in zip(rows, _ROW_ROLES, strict=True):
+        cells = [*map(str.ljust, row[:-1], widths), row[-1]] if row in aligned else row
+        lines.append(" + ".join(style(cell, role) for cell in cells))
+    return "\n".join(lines)
 
 
 def refusal_text(explanation: Explanation, style: Style = PLAIN) -> str:

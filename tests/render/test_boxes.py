@@ -38,6 +38,11 @@ def test_nothing_is_aligned_after_an_attribute_of_unsure_width():
     ]
 
 
+def test_functions_come_in_the_order_of_the_pred():
+    f = {"PRED": "see<SUBJ, OBJ>", "ADJUNCT": [], "OBJ": {}, "SUBJ": {}}
+    assert [line.split()[1] for line in box_text(f).splitlines()] == ["PRED", "SUBJ", "OBJ", "ADJUNCT"]
+
+
 def test_an_empty_structure_is_an_empty_box():
     assert box_text({}) == "[ ]"
 
