@@ -70,7 +70,12 @@ def _lines(stream: io.BufferedIOBase, name: str, console: Console) -> Iterator[B
         except OSError as error:
             raise _unreadable(name, error) from None
 
-    return batches(read, name)
+    empty = True
+    for batch in batches(read, name):
+        empty = False
+        yield batch
+    if empty:
+        console.note(console.error_style(f"glfg: {name} is empty"))
 
 
 def _unreadable(name: str, error: OSError) -> UnreadableFileError:

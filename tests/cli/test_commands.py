@@ -194,6 +194,11 @@ def test_an_operand_may_start_with_a_dash_after_two(glfg):
     assert glfg("parse", *JSON, "--", "-bai").records[0]["sentence"] == "-bai"
 
 
+def test_empty_input_is_mentioned_but_is_no_fault(glfg):
+    done = glfg("parse", *JSON)
+    assert (done.status, done.out, done.err) == (0, "", "glfg: standard input is empty\n")
+
+
 def test_results_come_out_up_to_an_undecodable_line(glfg, tmp_path):
     corpus = tmp_path / "corpus.txt"
     corpus.write_bytes(f"{GIVE}\ncafé\n".encode("latin-1"))

@@ -31,10 +31,10 @@ def test_a_structure_inside_itself_is_its_tag():
 
 def test_nothing_is_aligned_after_an_attribute_of_unsure_width():
     assert box_text({"কর্তা": {"A": "1", "B": "2"}, "কাল": "PAST"}).splitlines() == [
-        "┌ কর্তা",
+        "┌ কাল  PAST",
+        "│ কর্তা",
         "│   ┌ A  1",
-        "│   └ B  2",
-        "└ কাল  PAST",
+        "└   └ B  2",
     ]
 
 
