@@ -5,7 +5,7 @@ each morpheme once for each way that rules can respell its tail, so it grows wit
 rules. Leaving a morpheme, the automaton undoes the right side of those rules, looks the rest up in
 the graphs of the classes that may follow, and spells the boundary forwards again. It therefore
 accepts exactly what generation gives. What is found after a tail is kept, so that the next word
-with that ending costs a lookup.
+with that ending costs a lookup, and a lookahead of a few letters turns most false stems away.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -14,9 +14,12 @@ from dataclasses import dataclass, field
 from glfg.morphology.analysis import Morpheme, WordPlan
 from glfg.morphology.limits import MAX_CACHED, MAX_READINGS, WordLimitError
 from glfg.morphology.orthography import Orthography
-from glfg.morphology.patterns import Item, Undoing
+from glfg.morphology.patterns import Item
 from glfg.morphology.spelling import Speller, Tail
+from glfg.morphology.undoing import Undoing
 from glfg.morphology.word_rules import FeasiblePairs
+
+LOOKAHEADS = (2, 4)
 
 
 @dataclass(slots=True, eq=False)
@@ -35,12 +38,16 @@ class Ending:
 
 @dataclass(slots=True, eq=False)
 class Exit:
-    """The state after a tail in one of its spellings; `known` has the endings found from here."""
+    """The state after a tail in one of its spellings.
+
+    `known` has the endings found from here; `ahead` says whether any can begin with some letters.
+    """
 
     tail: Tail
     surface: str
     undoings: tuple[Undoing, ...]
     known: dict[str, Sequence[Ending]] = field(default_factory=dict)
+    ahead: dict[str, bool] = field(default_factory=dict)
 
 
 Graph = dict[str, list[tuple[Morpheme, Exit]]]
@@ -64,6 +71,7 @@ class Afsa:
         self._undoings: dict[tuple[Item, ...], Undoing] = {}
         self._graphs: dict[str, Graph] = {}
         self._readings: dict[tuple[str, str], Sequence[Ending]] = {}
+        self._beginnings: dict[str, set[str]] = {}
         self._kept = 0
         self.stems = self._build(m for name in pairs.initial for m in lexicon.get(name, ()))
 
@@ -81,6 +89,9 @@ class Afsa:
         """The ways to go on from `exit_` through `rest`. Their text begins with the tail's."""
         found = exit_.known.get(rest)
         if found is None:
+            for length in LOOKAHEADS:
+                if len(rest) >= length and not self._may_go_on(exit_, rest[:length]):
+                    return ()
             self.make_room()
             found = exit_.known[rest] = self._find_endings(exit_, rest) or ()
         return found
@@ -92,6 +103,26 @@ class Afsa:
             self.make_room()
             found = self._readings[class_name, text] = self._find_readings(class_name, text) or ()
         return found
+
+    def _may_go_on(self, exit_: Exit, start: str) -> bool:
+        """False only if no ending from `exit_` begins with `start`."""
+        found = exit_.ahead.get(start)
+        if found is None:
+            self.make_room()
+            found = exit_.ahead[start] = any(
+                self._may_begin(class_name, lexical)
+                for lexical in {text for undo in exit_.undoings for text in undo.beginnings(start)}
+                for class_name in self._pairs.after(exit_.tail.class_name)
+            )
+        return found
+
+    def _may_begin(self, class_name: str, start: str) -> bool:
+        graph = self.graph(class_name)
+        if class_name not in self._beginnings:
+            self._beginnings[class_name] = {key[:cut] for key in graph for cut in range(len(key) + 1)}
+        return start in self._beginnings[class_name] or any(
+            self._may_go_on(exit_, start[cut:]) for cut in range(len(start)) for _, exit_ in graph.get(start[:cut], ())
+        )
 
     def _find_endings(self, exit_: Exit, rest: str) -> list[Ending]:
         tail, surface = exit_.tail, exit_.surface
@@ -153,6 +184,7 @@ class Afsa:
             for exits in self._exits.values():
                 for _, exit_ in exits:
                     exit_.known.clear()
+                    exit_.ahead.clear()
 
 
 def _distinct(endings: list[Ending]) -> list[Ending]:

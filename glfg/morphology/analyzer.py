@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from glfg.morphology.afsa import Afsa, Ending
+from glfg.morphology.afsa import LOOKAHEADS, Afsa, Ending
 from glfg.morphology.analysis import Analysis, Morpheme, WordPlan
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.word_grammar import WordGrammar
 
 EXACT, ALIKE, ALIKE_BUT_FOR_THE_END, UNLIKE = range(4)
+_GLANCE = LOOKAHEADS[0]
 
 
 class Written(NamedTuple):
@@ -49,7 +50,7 @@ class Analyzer:
                 rest = skeleton[cut:]
                 for morpheme, exit_ in paths:
                     endings = exit_.known.get(rest)
-                    if endings is None:
+                    if endings is None and exit_.ahead.get(rest[:_GLANCE], True):
                         endings = afsa.endings(exit_, rest)
                     if endings:
                         found += [(morpheme, ending) for ending in endings]

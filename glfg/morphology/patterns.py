@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
 
-from glfg.morphology.limits import MAX_READINGS, WordLimitError
-
 _Positions = frozenset[int]
 _MAX_STATES = 4_000
 
@@ -197,39 +195,3 @@ def _joint_states(one: Side, other: Side) -> Iterator[tuple[_Positions, _Positio
                 if state not in seen:
                     seen.add(state)
                     states.append(state)
-
-
-class Undoing:
-    """A right side run backwards: what might have stood there before the rule applied.
-
-    It works on skeletons (see `Orthography`) and ignores context, so it proposes too much. The
-    AFSA spells each proposal forwards again.
-    """
-
-    def __init__(self, items: tuple[Item, ...], skeleton: Callable[[str], str]) -> None:
-        self._steps = [
-            (sorted({(skeleton(lexical), skeleton(surface)) for lexical, surface in item.pairs}), item.repeat)
-            for item in items
-        ]
-
-    def __call__(self, surface: str) -> list[str]:
-        states = {("", 0)}
-        for pairs, repeat in self._steps:
-            moved = set(_advanced(states, pairs, surface))
-            fresh = moved - states
-            while repeat == "*" and fresh:
-                fresh = set(_advanced(fresh, pairs, surface)) - moved
-                moved |= fresh
-            states = moved | states if repeat else moved
-            if not states:
-                return []
-            if len(states) > MAX_READINGS:
-                raise WordLimitError(f"a spelling rule can be undone in over {MAX_READINGS:,} ways")
-        return sorted(lexical + surface[position:] for lexical, position in states)
-
-
-def _advanced(states: set[tuple[str, int]], pairs: list[tuple[str, str]], text: str) -> Iterator[tuple[str, int]]:
-    for before, position in states:
-        for lexical, surface in pairs:
-            if text.startswith(surface, position):
-                yield before + lexical, position + len(surface)

@@ -1,5 +1,6 @@
 """Spelling rules, and which of them spells a boundary."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -108,10 +109,31 @@ class Speller:
         self.right_attributes = sorted({c.attribute for r in rules for c in r.right.conditions})
         self._tails: dict[tuple[str, str, tuple[tuple[int, str], ...]], Tail] = {}
         self._by_last_symbol: dict[tuple[str, str], list[tuple[int, Environment]]] = {}
+        self._views: dict[tuple[str, str], tuple[int, tuple[str, ...]]] = {}
+        self._by_ending: dict[tuple[str | None, ...], Tail] = {}
         self._winners: dict[tuple[int, ...], frozenset[int]] = {}
 
     def split(self, class_name: str, coded: str, features: Features) -> tuple[str, Tail]:
         """Cuts a morpheme into a head that no rule changes, and its tail."""
+        window, attributes = self._view(class_name, coded[-1:])
+        key = class_name, coded[-window:], *map(features.get, attributes)
+        tail = self._by_ending.get(key)
+        if tail is None:
+            tail = self._by_ending[key] = self._tail(class_name, coded, features)
+        return coded[: len(coded) - len(tail.lexical)], tail
+
+    def _view(self, class_name: str, last: str) -> tuple[int, tuple[str, ...]]:
+        """How many final symbols, and which attributes, decide what rules do to a morpheme."""
+        found = self._views.get((class_name, last))
+        if found is None:
+            lefts = [left for _, left in self._open_to(class_name, last)]
+            unbounded = any(item.repeat == "*" for left in lefts for item in left.side.items)
+            window = sys.maxsize if unbounded else max([1, *(left.side.reach for left in lefts)])
+            attributes = tuple({condition.attribute for left in lefts for condition in left.conditions})
+            found = self._views[class_name, last] = window, attributes
+        return found
+
+    def _tail(self, class_name: str, coded: str, features: Features) -> Tail:
         backwards = coded[::-1]
         changes = [
             (index, change)
@@ -121,12 +143,10 @@ class Speller:
         ]
         length = max([replaced for _, (replaced, _) in changes], default=0)
         rewrites = tuple([(i, (new + backwards[replaced:length])[::-1]) for i, (replaced, new) in changes])
-        cut = len(coded) - length
-        key = class_name, coded[cut:], rewrites
-        tail = self._tails.get(key)
-        if tail is None:
-            tail = self._tails[key] = Tail(*key)
-        return coded[:cut], tail
+        key = class_name, coded[len(coded) - length :], rewrites
+        if key not in self._tails:
+            self._tails[key] = Tail(*key)
+        return self._tails[key]
 
     def matches(self, tail: Tail, class_name: str, features: Features, right: str) -> list[Spelling]:
         """What each matching rule makes of `tail` before `right`, which begins with a morpheme
