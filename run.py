@@ -24,9 +24,8 @@ def succeeds(*command: str) -> bool:
     return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
 
 
-def has_pip() -> bool:
-    probe = [PYTHON, "-c", "import pip"]
-    return os.path.exists(PYTHON) and subprocess.call(probe, stderr=subprocess.DEVNULL) == 0
+def succeeds_silently(*command: str) -> bool:
+    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False).returncode == 0
 
 
 def set_up(extra: str = "") -> None:
@@ -38,7 +37,7 @@ def set_up(extra: str = "") -> None:
     print(f"Setting up {VENV} ...", file=sys.stderr)
     if not os.path.exists(PYTHON) and not succeeds(sys.executable, "-m", "venv", "--without-pip", str(VENV)):
         sys.exit(f"Could not create {VENV}.")
-    if has_pip() or succeeds(PYTHON, "-m", "ensurepip"):
+    if succeeds_silently(PYTHON, "-c", "import pip") or succeeds_silently(PYTHON, "-m", "ensurepip"):
         pip = [PYTHON, "-m", "pip"]
     else:  # Debian's Python comes without ensurepip, but may have a pip of its own
         pip = [sys.executable, "-m", "pip", "--python", PYTHON]
