@@ -86,8 +86,8 @@ class RelationCompiler:
     def name(self, name: Name, scope: Scope) -> Name:
         return self._name(self.operand(name, scope))
 
-    def refuse(self, span: Span, message: str, help: str = "") -> LeftOutError:
-        self.context.report("bad-equation", message, span, help=help)
+    def refuse(self, span: Span, message: str, advice: str = "") -> LeftOutError:
+        self.context.report("bad-equation", message, span, help=advice)
         return LeftOutError()
 
     def path(self, node: PathNode, scope: Scope) -> Path:
@@ -196,7 +196,7 @@ class RelationCompiler:
         values = right.values if isinstance(right, UnionNode) else (right,)
         owner = scope.owner
         for value in values if attribute else ():
-            self.value(value, attribute or "", owner and owner.values.get(slot), owner.name if owner else "")
+            self.value(value, attribute or "", owner.values.get(slot) if owner else None, owner.name if owner else "")
         return values
 
     def _open(self, relation: Relation, right: Operand | None, scope: Scope) -> Open:

@@ -59,7 +59,7 @@ def _start(context: Context, known: set[str]) -> str:
         fix = Fix("Add a start statement", (Edit(first.span.part(0, 0), f"start {first.name.text};\n"),))
         message = f"there is no `start` statement, so a sentence is taken to be a {first.name.text}"
         context.report("start-missing", message, first.name.span, severity="hint", fixes=[fix])
-    return next((statement.name.text for statement in (*starts, *rules)), "")
+    return starts[0].name.text if starts else rules[0].name.text if rules else ""
 
 
 def _clause_rules(context: Context) -> ClauseRules:

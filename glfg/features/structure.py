@@ -123,7 +123,7 @@ class _Export:
         return data
 
     def _set(self, node: int, content: Members) -> list[Any]:
-        members = [member for member in dict.fromkeys(map(self.store.find, content.nodes))]
+        members = list(dict.fromkeys(map(self.store.find, content.nodes)))
         members = [member for member in members if type(self.store.content(member)) is not Members]
         members.sort(key=lambda member: first_token(self.store, member))
         return [self.value(member) or {} for member in members]

@@ -73,7 +73,7 @@ def expected_after(text: str, start: str, origin: Origin) -> frozenset[str]:
             reading.exhaust_lexer()
         except UnexpectedInput:
             return frozenset()
-        return frozenset(_literal(name) or name for name in reading.accepts())
+        return frozenset(_literal(name) or name for name in reading.accepts())  # type: ignore[no-untyped-call]
 
 
 def _too_deep(text: str) -> Mistake | None:

@@ -57,6 +57,7 @@ class _Reader:
         self.spec = FileSpec(file)
         self.opening = re.compile(_opening())
         self.opening_line = re.compile(rf"[\r\n][ \t]*(?={_opening()})")
+        self.opening_margin = re.compile(rf"[\r\n](?={_opening()})")
         self.lost = False  # inside a block whose opening could not be read
 
     def read(self) -> FileSpec:
@@ -85,6 +86,9 @@ class _Reader:
             return self._stray(start, keyword)
         is_block = keyword in topics.block_keywords()
         end = self._block_end(start, keyword == "lexicon") if is_block else _end(_PLAIN, self.text, start)
+        # A list of names that lacks its `;` would take the next statement in as more names.
+        if not is_block and (swallowed := self.opening_margin.search(self.text, start, end)):
+            end = swallowed.end()
         read = self._read(start, end, "statement")
         self.lost = False
         if isinstance(read, Mistake):

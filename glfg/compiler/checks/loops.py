@@ -12,7 +12,7 @@ def break_loops(graph: Mapping[str, Iterable[str]]) -> tuple[list[list[str]], li
     """
     left = {node: list(successors) for node, successors in graph.items()}
     places = {node: place for place, node in enumerate(graph)}
-    loops = []
+    loops: list[list[str]] = []
     while True:
         try:
             return loops, list(TopologicalSorter(left).static_order())
