@@ -1,6 +1,7 @@
 """Picks the command, and turns whatever goes wrong into a message and an exit status."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -23,6 +24,7 @@ COMMANDS = {
 """Each is a module of this package with `configure(parser)` and `run(args, console)`, imported when asked for."""
 
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+ALLOCATIONS_A_COLLECTION = 50_000  # a grammar is many objects that stay; the default scans them again and again
 
 
 class _Parser(argparse.ArgumentParser):
@@ -32,6 +34,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line and give its exit status."""
+    gc.set_threshold(ALLOCATIONS_A_COLLECTION)
     try:
         _prepare_streams()
         console = Console()
