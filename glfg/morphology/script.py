@@ -13,6 +13,13 @@ _VOWEL_SIGN = "\x02"
 _NO_VOWEL = "\x03"
 
 
+class StraySignError(UnknownSymbolError):
+    """A vowel sign has no consonant before it."""
+
+    def __str__(self) -> str:
+        return f"the vowel sign `{self.letter}` in `{self.text}` follows no consonant"
+
+
 @dataclass(frozen=True)
 class Script:
     """Letters for coded symbols.
@@ -53,7 +60,7 @@ class Script:
         coded = self._read(text).removeprefix(_VOWEL_SIGN)
         if _VOWEL_SIGN in coded:
             stray = coded[coded.index(_VOWEL_SIGN) + 1]
-            raise UnknownSymbolError(text, next(sign for v, _, sign in self.vowels if v == stray))
+            raise StraySignError(text, next(sign for v, _, sign in self.vowels if v == stray))
         sounded = coded.replace(_CARRIED, self.inherent)
         place = len(coded)
         while (place := coded.rfind(_CARRIED, 0, place)) >= 0:

@@ -103,3 +103,7 @@ def test_a_dot_stays_where_it_is_part_of_a_symbol() -> None:
 
 def test_punctuation_has_no_letter_or_digit() -> None:
     assert [WORDS.is_punctuation(token) for token in ("।", "৷", "...", "বই", "১", "")] == [True] * 3 + [False] * 3
+
+
+def test_a_stray_vowel_sign_is_named() -> None:
+    assert WORDS.explain("যাি").message == "the vowel sign `ি` in `যাি` follows no consonant"
