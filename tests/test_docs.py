@@ -56,6 +56,6 @@ def test_the_reference_shows_every_statement():
 def test_every_diagnostic_code_is_explained():
     source = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "glfg").rglob("*.py"))
     codes = set(re.findall(r'(?:context\.report|Diagnostic)\(\s*"([a-z-]+)"', source))
-    page = (ROOT / "docs" / "diagnostics.md").read_text(encoding="utf-8")
+    page = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
     assert "syntax" in codes
     assert sorted(code for code in codes if f"`{code}`" not in page) == []
