@@ -56,6 +56,11 @@ def _build(context: Context) -> Grammar:
     context.equations = EquationCompiler(context)
     context.lexicon = build_lexicon(context)
     morphology = build_morphology(context)
+    if not context.spec.diagnostics and not context.spec.statements:
+        empty = context.spec.files[context.spec.root].span(0, 0)
+        context.report(
+            "syntax", "expected a statement, but the file has none", empty, help="begin with `grammar NAME;`"
+        )
     phrases = build_phrase_grammar(context, set(morphology.categories))
     values = {name: None if each.open else tuple(each.names) for name, each in context.vocabulary.attributes.items()}
     return Grammar(_name(context), context.spec.root, values, morphology, phrases, compile_tests(context))

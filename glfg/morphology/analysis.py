@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from glfg.features.equations import Alternative, Define, Mark, Schema, mentions_down
 from glfg.features.solve import Conflict, run, settle
@@ -137,6 +138,11 @@ class Analysis:
             store = Store()
             self._structure = Structure(store, self.build(store), self.plan.hidden)
         return self._structure
+
+    @property
+    def features(self) -> dict[str, Any]:
+        """The word's f-structure, as the JSON output has it."""
+        return self.structure.as_data()
 
     def build(self, store: Store) -> int:
         """Runs the word's equations on `store`, and gives the node of its f-structure."""
