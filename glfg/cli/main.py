@@ -7,22 +7,34 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.util import find_spec
 from typing import NoReturn
 
 from glfg.cli.console import OK, TROUBLE, Console, UsageError
 from glfg.spec.decoding import UnreadableFileError
 from glfg.spec.diagnostic import closest
 
-COMMANDS = {
+_PLANNED = {
+    "repl": "try words and sentences, and debug them step by step (the default)",
+    "init": "start a grammar of your own",
     "check": "report the mistakes in a grammar",
-    "test": "run a grammar's own tests",
+    "test": "run a grammar's own tests, or compare a run with a saved one",
+    "fmt": "lay out spec files in the standard way",
     "analyze": "cut words into morphemes and give their features",
     "generate": "make words from a lemma and features, or from morphemes",
+    "paradigm": "give a lemma's forms as a table",
+    "translit": "write text in the grammar's script, or in roman",
+    "coverage": "measure how much of a text the grammar knows",
     "parse": "give the c-structures and f-structures of sentences",
     "trace": "show each step that builds a sentence's f-structure",
+    "graph": "write the AFSA or the feasible pairs as DOT, for Graphviz",
+    "lsp": "run the language server, for an editor",
 }
+COMMANDS = {name: summary for name, summary in _PLANNED.items() if find_spec(f"glfg.cli.{name}")}
 """Each is a module of this package with `configure(parser)` and `run(args, console)`, imported when asked for."""
 
+DEFAULT_COMMAND = "repl"
+_HELP, _VERSION = ("-h", "--help", "help"), ("-V", "--version")
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 ALLOCATIONS_A_COLLECTION = 50_000  # a grammar is many objects that stay; the default scans them again and again
 
@@ -78,19 +90,21 @@ def _guarded(argv: list[str], console: Console) -> int:
 
 
 def _dispatch(argv: list[str], console: Console) -> int:
-    name, *rest = argv or ["--help"]
-    if name in ("-h", "--help", "help"):
+    if not argv or (argv[0].startswith("-") and argv[0] not in (*_HELP, *_VERSION)):
+        argv = [DEFAULT_COMMAND if DEFAULT_COMMAND in COMMANDS else "--help", *argv]
+    name, *rest = argv
+    if name in _HELP:
         if rest and rest[0] in COMMANDS:
             return _dispatch([rest[0], "--help"], console)
         console.result(_overview())
         return OK
-    if name in ("-V", "--version"):
+    if name in _VERSION:
         from importlib.metadata import version
 
         console.result(f"glfg {version('glfg')}")
         return OK
     if name not in COMMANDS:
-        guess = None if name.startswith("-") else closest(name, COMMANDS)
+        guess = closest(name, COMMANDS)
         advice = f"did you mean {guess}?" if guess else f"start with one of {', '.join(COMMANDS)}"
         raise UsageError(f"{name} is not a command; {advice}")
 
@@ -113,7 +127,7 @@ def _arguments(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Nam
 def _overview() -> str:
     commands = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
     return (
-        "usage: glfg COMMAND [OPTIONS] [OPERANDS]\n\n"
+        "usage: glfg [COMMAND] [OPTIONS] [OPERANDS]\n\n"
         "A workbench for grammars of inflecting, free-word-order languages.\n\n"
         f"commands:\n{commands}\n\n"
         "`glfg COMMAND --help` lists a command's options; `glfg --version` gives the version."

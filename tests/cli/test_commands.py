@@ -19,8 +19,8 @@ def spec(tmp_path, monkeypatch):
     return lambda more="": (tmp_path / "grammar.glfg").write_text(SMALL + more, encoding="utf-8")
 
 
-def test_with_no_command_the_commands_are_listed(glfg):
-    done = glfg()
+def test_help_lists_the_commands(glfg):
+    done = glfg("--help")
     assert done.status == 0
     assert all(name in done.out for name in COMMANDS)
 

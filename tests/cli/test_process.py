@@ -65,5 +65,5 @@ def test_a_terminal_gets_colour_unless_none_is_wanted(spawn, no_color, coloured)
 
 
 def test_help_imports_no_parser():
-    probe = "import sys; from glfg.cli.main import main; main([]); sys.exit('lark' in sys.modules)"
+    probe = "import sys; from glfg.cli.main import main; main(['--help']); sys.exit('lark' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", probe], capture_output=True, check=False).returncode == 0
