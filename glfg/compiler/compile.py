@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from glfg.compiler.context import Context, Memo
 from glfg.compiler.equations import EquationCompiler
 from glfg.compiler.grammar import Grammar
+from glfg.compiler.groups import build_grouper, group_categories
 from glfg.compiler.index import SymbolIndex
 from glfg.compiler.lexicon import build_lexicon
 from glfg.compiler.locate import ROOT_FILE
@@ -61,9 +62,10 @@ def _build(context: Context) -> Grammar:
         context.report(
             "syntax", "expected a statement, but the file has none", empty, help="begin with `grammar NAME;`"
         )
-    phrases = build_phrase_grammar(context, set(morphology.categories))
+    categories = set(morphology.categories) | group_categories(context)
+    grouper, phrases = build_grouper(context, categories), build_phrase_grammar(context, categories)
     values = {name: None if each.open else tuple(each.names) for name, each in context.vocabulary.attributes.items()}
-    return Grammar(_name(context), context.spec.root, values, morphology, phrases, compile_tests(context))
+    return Grammar(_name(context), context.spec.root, values, morphology, grouper, phrases, compile_tests(context))
 
 
 def _name(context: Context) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from glfg.features.failure import Failure
+from glfg.groups.grouping import Grouper
 from glfg.groups.lattice import Lattice
 from glfg.morphology.analysis import Analysis
 from glfg.morphology.limits import WordLimitError
@@ -37,10 +38,11 @@ class Grammar:
         path: str,
         values: Mapping[str, tuple[str, ...] | None],
         morphology: Morphology,
+        grouper: Grouper | None,
         phrases: PhraseGrammar | None,
         tests: "Sequence[Test]",
     ) -> None:
-        self.name, self.path = name, path
+        self.name, self.path, self._grouper = name, path, grouper
         self._values, self._morphology, self._phrases, self._tests = values, morphology, phrases, tests
 
     def __repr__(self) -> str:
@@ -130,6 +132,8 @@ class Grammar:
         for place, token in enumerate(tokens):
             if analyses := self._morphology.analyze(token):
                 lattice.add_token(place, analyses)
+        if self._grouper and (failure_of_groups := self._grouper.add_groups(lattice)):
+            return ParseResult(sentence, tokens, failure=failure_of_groups)
         return Parser(self._phrases, lattice, sentence, max_parses)
 
     def _unknown_words(self, words: list[str]) -> Failure:
