@@ -85,6 +85,12 @@ class Afsa:
         graphs = [self.stems, *map(self.graph, {right for _, right in self._pairs})]
         return sum(len(paths) for graph in graphs for paths in graph.values())
 
+    def paths(self, morpheme: Morpheme) -> list[tuple[str, Exit]]:
+        """What a graph would hold for the morpheme: each spelling, and the state after it."""
+        head = self._orthography.skeleton(morpheme.head)
+        exits = self._exits.get(morpheme.tail) or self._add_exits(morpheme.tail)
+        return [(head + spelled, exit_) for spelled, exit_ in exits]
+
     def endings(self, exit_: Exit, rest: str) -> Sequence[Ending]:
         """The ways to go on from `exit_` through `rest`. Their text begins with the tail's."""
         found = exit_.known.get(rest)
@@ -155,9 +161,8 @@ class Afsa:
     def _build(self, morphemes: Iterable[Morpheme]) -> Graph:
         graph: Graph = {}
         for morpheme in morphemes:
-            head = self._orthography.skeleton(morpheme.head)
-            for spelled, exit_ in self._exits.get(morpheme.tail) or self._add_exits(morpheme.tail):
-                graph.setdefault(head + spelled, []).append((morpheme, exit_))
+            for spelled, exit_ in self.paths(morpheme):
+                graph.setdefault(spelled, []).append((morpheme, exit_))
         return graph
 
     def _add_exits(self, tail: Tail) -> list[tuple[str, Exit]]:

@@ -1,9 +1,9 @@
 """Morphemes, and the analysis of a word into them."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple, Protocol
 
 from glfg.features.equations import Alternative, Define, Mark, Schema, mentions_down
 from glfg.features.solve import Conflict, run, settle
@@ -61,6 +61,22 @@ class Morpheme:
         return f"<{self.class_name} {self.form}>"
 
 
+class Respelled(Morpheme):
+    """A morpheme with its form in the other spelling. It is equal to the `original`."""
+
+    __slots__ = ("original",)
+
+    def __init__(self, original: Morpheme, form: str) -> None:
+        super().__init__(form, *(getattr(original, each.name) for each in fields(Morpheme)[1:]))
+        self.original = original
+
+    def __eq__(self, other: object) -> bool:
+        return self.original is getattr(other, "original", other)
+
+    def __hash__(self) -> int:
+        return hash(self.original)
+
+
 @dataclass(frozen=True, slots=True)
 class WordPlan:
     """A word rule applied to some morphemes: the annotation that each of them gets."""
@@ -99,20 +115,40 @@ def inspects_pred(alternative: Alternative) -> bool:
     )
 
 
+class Writer(Protocol):
+    """Writes the parts of an analysis in the script or in symbols."""
+
+    def written(self, morphemes: tuple[Morpheme, ...], in_script: bool) -> str:
+        """The lemma."""
+
+    def respelled(self, morpheme: Morpheme, in_script: bool) -> Morpheme:
+        """The morpheme, with its `form` in that spelling."""
+
+
+class Clitic(NamedTuple):
+    """A second word, written onto the end of the first, and the text of each."""
+
+    host_text: str
+    text: str
+    analysis: "Analysis"
+
+
 @dataclass(slots=True, eq=False, repr=False)
 class Analysis:
     """One reading of a word. Its lemma and f-structure are worked out when first asked for.
 
     `parts` are the morphemes with a final NULL, if the word rule has one. `variants` counts the
-    optional spelling rules used. `in_script` says how the word was written.
+    optional spelling rules used. `in_script` says how the word was written. With a `clitic`, the
+    `morphemes` and `cost` are those of both words, and all else is the host's.
     """
 
     parts: tuple[Morpheme, ...]
     plan: WordPlan
     variants: int
     in_script: bool
-    _lemma_of: Callable[[tuple[Morpheme, ...], bool], str]
+    _writer: Writer
     guessed: bool = False
+    clitic: Clitic | None = None
     _structure: Structure | None = field(default=None, init=False)
 
     @property
@@ -121,16 +157,20 @@ class Analysis:
 
     @property
     def morphemes(self) -> tuple[Morpheme, ...]:
-        return self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts
+        """Their forms are in the spelling that the word was written in."""
+        parts = self.parts if self.clitic is None else self.parts + self.clitic.analysis.parts
+        return tuple([self._writer.respelled(each, self.in_script) for each in parts if each.class_name != NULL])
 
     @property
     def lemma(self) -> str:
         """The dictionary form, in the spelling that the word was written in."""
-        return self._lemma_of(self.morphemes, self.in_script)
+        return self._writer.written(
+            self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts, self.in_script
+        )
 
     @property
     def cost(self) -> int:
-        return self.plan.cost
+        return self.plan.cost + (self.clitic.analysis.cost if self.clitic else 0)
 
     @property
     def structure(self) -> Structure:

@@ -1,10 +1,12 @@
 """From a written word to its analyses: the AFSA proposes, unification disposes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from glfg.morphology.afsa import LOOKAHEADS, Afsa, Ending
-from glfg.morphology.analysis import Analysis, Morpheme, WordPlan
+from glfg.morphology.analysis import Analysis, Morpheme, WordPlan, Writer
+from glfg.morphology.guesser import Guesser
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.word_grammar import WordGrammar
@@ -19,15 +21,21 @@ class Written(NamedTuple):
     text: str
     skeleton: str
     in_script: bool
+    word: str
 
 
 class Analyzer:
-    def __init__(self, grammar: WordGrammar, lemma_of: Callable[[tuple[Morpheme, ...], bool], str]) -> None:
+    def __init__(self, grammar: WordGrammar, writer: Writer) -> None:
         self._grammar = grammar
         self._orthography = grammar.orthography
-        self._lemma_of = lemma_of
+        self._writer = writer
         self._by_kind = grammar.stems_unify_by_kind
         self.afsa = Afsa(grammar.lexicon, grammar.pairs, grammar.speller, grammar.orthography)
+        self.shaped = Guesser(grammar, self.afsa, (shape for shape in grammar.shapes if not shape.is_guess))
+
+    @cached_property
+    def guesser(self) -> Guesser:
+        return Guesser(self._grammar, self.afsa, (shape for shape in self._grammar.shapes if shape.is_guess))
 
     def read(self, word: str) -> Written:
         """Reads a cleaned word. Raises `UnknownSymbolError`, though not for every unknown symbol."""
@@ -35,10 +43,10 @@ class Analyzer:
         script, alphabet = orthography.script, orthography.alphabet
         if script is not None and script.is_used_in(word):
             visible = script.visible(script.read(word))
-            return Written(visible, orthography.skeleton(visible), True)
+            return Written(visible, orthography.skeleton(visible), True, word)
         if alphabet.aliases:
             word = alphabet.decode(alphabet.encode(word))
-        return Written(word, orthography.skeleton_of_roman(word), False)
+        return Written(word, orthography.skeleton_of_roman(word), False, word)
 
     def cuts(self, skeleton: str) -> list[tuple[Morpheme, Ending]]:
         """Each first morpheme and ending that together have this skeleton."""
@@ -58,6 +66,13 @@ class Analyzer:
             raise WordLimitError(f"it can be cut into morphemes in over {MAX_READINGS:,} ways")
         return found
 
+    def all_cuts(self, written: Written) -> list[tuple[Morpheme, Ending]]:
+        """As `cuts`, with the stems that `shape` statements give."""
+        cuts = self.cuts(written.skeleton)
+        if written.skeleton.startswith(self.shaped.beginnings):
+            cuts += self.shaped.cuts(written.word, written.skeleton, written.in_script)
+        return cuts
+
     def likeness(self, written: Written, first: Morpheme, ending: Ending) -> int:
         """How well a cut, which has the word's skeleton, has the word's spelling."""
         orthography, surface = self._orthography, first.head + ending.text
@@ -74,10 +89,21 @@ class Analyzer:
             return UNLIKE
         return ALIKE if roman.endswith(vowel) == written.text.endswith(vowel) else ALIKE_BUT_FOR_THE_END
 
-    def analyses(self, written: Written) -> list[Analysis]:
+    def analyses(self, word: str) -> list[Analysis]:
+        """The readings of a cleaned word, cheapest first."""
+        written = self.read(word)
+        return self._unified(written, self.all_cuts(written), False)
+
+    def guesses(self, word: str) -> list[Analysis]:
+        """The readings with a guessed stem. Each of the stem's symbols adds one to its marks' cost."""
+        written, visible = self.read(word), self._orthography.visible
+        found = self._unified(written, self.guesser.cuts(word, written.skeleton, written.in_script), True)
+        return sorted(found, key=lambda analysis: analysis.cost + len(visible(analysis.parts[0].coded)))
+
+    def _unified(self, written: Written, cuts: list[tuple[Morpheme, Ending]], guessed: bool) -> list[Analysis]:
         close: list[Analysis] = []
         loose: list[Analysis] = []
-        for first, ending in self.cuts(written.skeleton):
+        for first, ending in cuts:
             key = first.kind if self._by_kind else first
             plans = ending.plans.get(key)
             if plans is None:
@@ -86,7 +112,7 @@ class Analyzer:
             if plans and (likeness := self.likeness(written, first, ending)) != UNLIKE:
                 found, parts = close if likeness <= ALIKE else loose, (first, *ending.morphemes)
                 for plan in plans:
-                    found.append(Analysis(parts, plan, ending.variants, written.in_script, self._lemma_of))
+                    found.append(Analysis(parts, plan, ending.variants, written.in_script, self._writer, guessed))
         found = close or loose
         return found if len(found) < 2 else _ranked(found)
 
@@ -94,7 +120,7 @@ class Analyzer:
         null = self._grammar.lexicon.get(NULL, ())
         words = [parts for morpheme in morphemes for parts in [(morpheme,), *((morpheme, end) for end in null)]]
         plans = ((parts, plan) for parts in words for plan in self._grammar.plans(parts))
-        return _ranked([Analysis(parts, plan, 0, in_script, self._lemma_of) for parts, plan in plans])
+        return _ranked([Analysis(parts, plan, 0, in_script, self._writer) for parts, plan in plans])
 
 
 def _ranked(analyses: list[Analysis]) -> list[Analysis]:

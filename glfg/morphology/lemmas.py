@@ -1,14 +1,15 @@
 """Dictionary forms: the lemma of a word, and the stems that may have a given lemma."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice, product
 
 from glfg.features.values import PRED
 from glfg.morphology.alphabet import UnknownSymbolError
-from glfg.morphology.analysis import Morpheme
+from glfg.morphology.analysis import Morpheme, Respelled
 from glfg.morphology.generator import Parts, WordSearch
 from glfg.morphology.limits import MAX_CACHED, WordLimitError
+from glfg.morphology.shapes import ShapedStem
 from glfg.morphology.word_grammar import LemmaRule, WordGrammar
 
 _MAX_STAND_INS = 64
@@ -21,12 +22,26 @@ class Lemmatizer:
         self._grammar = grammar
         self._bases: dict[tuple[str, ...], tuple[LemmaRule | None, int]] = {}
         self._lemmas: dict[tuple[LemmaRule | None, Parts], str] = {}
+        self._respelled: dict[tuple[Morpheme, bool], Morpheme] = {}
         self._completions: dict[Hashable, list[Parts]] = {}
 
     def written(self, morphemes: Parts, in_script: bool) -> str:
         if morphemes[0].literal:
             return self._named(morphemes[0]) or morphemes[0].form
         return self._grammar.orthography.write(self.lemma(morphemes), in_script)
+
+    def respelled(self, morpheme: Morpheme, in_script: bool) -> Morpheme:
+        orthography = self._grammar.orthography
+        if orthography.script is None or not morpheme.coded:
+            return morpheme
+        found = self._respelled.get((morpheme, in_script))
+        if found is None:
+            if len(self._respelled) > MAX_CACHED:
+                self._respelled.clear()
+            form = orthography.write(morpheme.coded, in_script)
+            found = morpheme if form == morpheme.form else Respelled(morpheme, form)
+            self._respelled[morpheme, in_script] = found
+        return found
 
     def lemma(self, morphemes: Parts) -> str:
         rule, length = self._base(morphemes)
@@ -38,11 +53,12 @@ class Lemmatizer:
             found = self._lemmas[rule, base] = self._find(rule, base)
         return found
 
-    def stems(self, lemma: str, analysed: Iterable[Morpheme]) -> list[Morpheme]:
+    def stems(self, lemma: str, analysed: Sequence[Morpheme]) -> list[Morpheme]:
         """The stems that might have this lemma, given those that the lemma is itself a word of."""
         grammar = self._grammar
         forms = dict.fromkeys(map(grammar.orthography.visible, [lemma, *(stem.coded for stem in analysed)]))
         found = [m for form in forms for m in (*grammar.written_as(form), *self._pointing.get(form, ()))]
+        found += [stem for stem in analysed if type(stem) is ShapedStem]
         return [morpheme for morpheme in dict.fromkeys(found) if morpheme.class_name in grammar.stem_classes]
 
     def _base(self, morphemes: Parts) -> tuple[LemmaRule | None, int]:

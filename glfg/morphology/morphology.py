@@ -1,11 +1,13 @@
 """The analyser, generator and tokeniser of one grammar."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from itertools import groupby
 
 from glfg.morphology.alphabet import UnknownSymbolError
-from glfg.morphology.analysis import Analysis, Morpheme
+from glfg.morphology.analysis import Analysis, Clitic, Morpheme, cost_of
 from glfg.morphology.analyzer import Analyzer
+from glfg.morphology.clitics import CliticFinder
 from glfg.morphology.explanation import Explainer, Explanation, Finding
 from glfg.morphology.generator import Word, WordSearch, surface_forms
 from glfg.morphology.lemmas import Lemmatizer
@@ -37,8 +39,11 @@ class Morphology:
         script = self.grammar.orthography.script
         return (ROMAN,) if script is None else (ROMAN, script.name)
 
-    def analyze(self, word: str) -> Sequence[Analysis]:
-        """Every analysis of `word`, cheapest first. Past a limit there are none; `explain` says why."""
+    def analyze(self, word: str, *, guess: bool = False) -> Sequence[Analysis]:
+        """Every analysis of `word`, cheapest first. Past a limit there are none; `explain` says why.
+
+        With `guess`, a word that has none gets those that the `guess` statements allow.
+        """
         found = self._remembered.get(word)
         if found is None:
             if len(word) > MAX_WORD_LENGTH:
@@ -46,7 +51,7 @@ class Morphology:
             if len(self._remembered) >= MAX_REMEMBERED_WORDS:
                 self._remembered.clear()
             found = self._remembered[word] = tuple(self._analyses(self.grammar.orthography.clean(word)))
-        return found
+        return found if found or not guess else self._guesses(self.grammar.orthography.clean(word))
 
     def generate(
         self,
@@ -59,12 +64,22 @@ class Morphology:
     ) -> list[str]:
         """The least marked words with this lemma and these values, or with `all_forms`, all of them.
 
+        With a `category`, a lemma that has no word of it is inflected by its shape.
         Raises `UnknownScriptError` and `WordLimitError`, which are both a `ValueError`.
         """
         in_script = self.grammar.orthography.wants_script(script, lemma)
-        words = self._words(lemma, WordSearch(self.grammar, features)) if len(lemma) <= MAX_WORD_LENGTH else []
-        kept = [word for word in words if category in (None, word.plan.rule.category)]
-        return surface_forms(self.grammar, kept, in_script, all_forms)
+        return surface_forms(self.grammar, self.words(lemma, features, category), in_script, all_forms)
+
+    def words(self, lemma: str, features: Mapping[str, str], category: str | None = None) -> list[Word]:
+        """All the words that `generate` chooses from, not yet spelled."""
+        if len(lemma) > MAX_WORD_LENGTH:
+            return []
+        words = _of_category(self._listed_words(lemma, WordSearch(self.grammar, features)), category)
+        if words or category is None or not any(shape.is_guess for shape in self.grammar.shapes):
+            return words
+        if features and _of_category(self._listed_words(lemma, WordSearch(self.grammar, {})), category):
+            return []
+        return self._guessed_words(lemma, category, WordSearch(self.grammar, features))
 
     def join(self, morpheme_forms: Sequence[str], *, script: str | None = None) -> list[str]:
         """The words that morphemes with these forms make, in this order. Raises as `generate` does."""
@@ -82,6 +97,8 @@ class Morphology:
         coded = "" if form == "0" else self._coded(form)
         alike = () if coded is None else self.grammar.written_as(coded)
         exact = [morpheme for morpheme in alike if morpheme.coded == coded]
+        if coded and not alike:
+            alike = self._analyzer.shaped.stems(coded, orthography.in_script(form))
         return [*literals, *(exact if exact and not orthography.in_script(form) else alike)]
 
     def tokenize(self, text: str) -> list[str]:
@@ -103,28 +120,37 @@ class Morphology:
         return Explanation(word, tuple(findings))
 
     def _analyses(self, word: str) -> list[Analysis]:
-        analyzer = self._analyzer
-        try:
-            found = analyzer.analyses(analyzer.read(word)) if word else []
-        except (UnknownSymbolError, WordLimitError, RecursionError):
-            found = []
-        if literals := self.grammar.literals.get(word):
-            found = analyzer.literal_analyses(literals, self.grammar.orthography.in_script(word)) + found
+        found = self._single_word(word)
+        if self.grammar.clitic_rules:
+            found += self._clitics.analyses(word, self._piece, self._piece)
         return found
+
+    def _single_word(self, word: str) -> list[Analysis]:
+        found = _within_limits(self._analyzer.analyses, word)
+        if literals := self.grammar.literals.get(word):
+            found = self._analyzer.literal_analyses(literals, self.grammar.orthography.in_script(word)) + found
+        return found
+
+    def _guesses(self, word: str) -> list[Analysis]:
+        guesses = partial(_within_limits, self._analyzer.guesses)
+        return guesses(word) + (self._clitics.analyses(word, guesses, self._piece) if self.grammar.clitic_rules else [])
 
     def _findings(self, word: str) -> list[Finding]:
         if len(word) > MAX_WORD_LENGTH:
             raise WordLimitError(f"it is longer than {MAX_WORD_LENGTH} characters")
-        literals = [analysis for analysis in self.analyze(word) if analysis.parts[0].literal]
-        if literals:
+        analyses = self.analyze(word)
+        if literals := [analysis for analysis in analyses if analysis.parts[0].literal and not analysis.clitic]:
             return [_literal_finding(analysis) for analysis in literals]
+        pairs = [_clitic_finding(analysis, analysis.clitic) for analysis in analyses if analysis.clitic]
+        if pairs and len(pairs) == len(analyses):
+            return pairs
         word = self.grammar.orthography.clean(word)
         if not word:
             return [Finding("no-stem", "the word is empty")]
         self.grammar.orthography.read_entry(word)
-        return Explainer(self.grammar, self._analyzer, word, self._analyzer.read(word)).findings()
+        return Explainer(self.grammar, self._analyzer, word, self._analyzer.read(word)).findings() + pairs
 
-    def _words(self, lemma: str, search: WordSearch) -> list[Word]:
+    def _listed_words(self, lemma: str, search: WordSearch) -> list[Word]:
         grammar, lemmatizer = self.grammar, self._lemmatizer
         orthography, cleaned = grammar.orthography, grammar.orthography.clean(lemma)
         literals = [
@@ -138,10 +164,31 @@ class Morphology:
         if coded is None:
             return words
         analysed = [grammar.stem_of(each.parts) for each in self.analyze(lemma) if not each.parts[0].literal]
-        wanted = orthography.visible(coded)
-        for stem in lemmatizer.stems(coded, analysed):
-            words += [w for w in search.with_stem(stem) if orthography.visible(lemmatizer.lemma(w.parts)) == wanted]
-        return words
+        analysed += self._analyzer.shaped.stems(coded, orthography.in_script(lemma))
+        return words + self._with_lemma(coded, lemmatizer.stems(coded, analysed), search)
+
+    def _guessed_words(self, lemma: str, category: str, search: WordSearch) -> list[Word]:
+        """The words of the cheapest guessed stems that have any. The lemma may also be the bare stem."""
+        orthography, coded = self.grammar.orthography, self._coded(lemma)
+        if coded is None:
+            return []
+        guesses = _within_limits(self._analyzer.guesses, orthography.clean(lemma))
+        citing = [each for each in guesses if each.category == category and self._has_lemma(each.parts, coded)]
+        stems = [each.parts[0] for each in citing] or self._analyzer.guesser.stems(coded, orthography.in_script(lemma))
+        for _, cheapest in groupby(sorted(dict.fromkeys(stems), key=_cost), _cost):
+            words = [word for stem in cheapest for word in search.with_stem(stem)]
+            if citing:
+                words = [word for word in words if self._has_lemma(word.parts, coded)]
+            if words := _of_category(words, category):
+                return words
+        return []
+
+    def _with_lemma(self, coded: str, stems: Iterable[Morpheme], search: WordSearch) -> list[Word]:
+        return [word for stem in stems for word in search.with_stem(stem) if self._has_lemma(word.parts, coded)]
+
+    def _has_lemma(self, parts: tuple[Morpheme, ...], coded: str) -> bool:
+        visible = self.grammar.orthography.visible
+        return visible(self._lemmatizer.lemma(parts)) == visible(coded)
 
     def _coded(self, form: str) -> str | None:
         try:
@@ -151,7 +198,16 @@ class Morphology:
 
     @cached_property
     def _analyzer(self) -> Analyzer:
-        return Analyzer(self.grammar, self._lemmatizer.written)
+        return Analyzer(self.grammar, self._lemmatizer)
+
+    @cached_property
+    def _clitics(self) -> CliticFinder:
+        return CliticFinder(self.grammar)
+
+    @cached_property
+    def _piece(self) -> Callable[[str], Sequence[Analysis]]:
+        """Analyses a host or a clitic."""
+        return lru_cache(MAX_REMEMBERED_WORDS)(self._single_word)
 
     @cached_property
     def _lemmatizer(self) -> Lemmatizer:
@@ -162,7 +218,28 @@ class Morphology:
         return Tokenizer(self.grammar.orthography, self.grammar.literals)
 
 
+def _within_limits(analyze: Callable[[str], list[Analysis]], word: str) -> list[Analysis]:
+    try:
+        return analyze(word) if word else []
+    except (UnknownSymbolError, WordLimitError, RecursionError):
+        return []
+
+
+def _of_category(words: list[Word], category: str | None) -> list[Word]:
+    return [word for word in words if category in (None, word.plan.rule.category)]
+
+
+def _cost(stem: Morpheme) -> int:
+    return cost_of(stem.equations)
+
+
 def _literal_finding(analysis: Analysis) -> Finding:
     literal = analysis.parts[0]
     message = f"{literal.form} is a literal {literal.class_name}, a {analysis.category}"
     return Finding("analysis", message, (literal,), related=(Related("listed here", literal.span),))
+
+
+def _clitic_finding(analysis: Analysis, clitic: Clitic) -> Finding:
+    message = f"{clitic.host_text} is a {analysis.category}, and {clitic.text} is a {clitic.analysis.category} after it"
+    places = tuple(Related(f"the {each.class_name} {each.form}", each.span) for each in analysis.morphemes)
+    return Finding("analysis", message, analysis.morphemes, related=places)

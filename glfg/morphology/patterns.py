@@ -4,7 +4,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import islice
 
 _Positions = frozenset[int]
@@ -77,6 +77,10 @@ class Side:
 
     def may_begin_with(self, symbol: str) -> bool:
         return bool(self._step(self._start, symbol))
+
+    def accepts(self, text: str) -> bool:
+        """As `match`, in time linear in the text."""
+        return self._accepts(reduce(self._step, text, self._start))
 
     def rewrite(self, lexical: str) -> tuple[int, str] | None:
         """How many symbols of `lexical` are replaced, and by what; None if it does not match."""

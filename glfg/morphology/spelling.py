@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from glfg.morphology.limits import MAX_CACHED
 from glfg.morphology.patterns import Side
 from glfg.spec.source import Span
 
@@ -119,6 +120,8 @@ class Speller:
         key = class_name, coded[-window:], *map(features.get, attributes)
         tail = self._by_ending.get(key)
         if tail is None:
+            if len(self._by_ending) > MAX_CACHED:
+                self._by_ending.clear()
             tail = self._by_ending[key] = self._tail(class_name, coded, features)
         return coded[: len(coded) - len(tail.lexical)], tail
 

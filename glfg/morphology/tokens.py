@@ -10,6 +10,7 @@ from glfg.morphology.orthography import Orthography
 
 _LETTER = r"[\p{L}\p{M}\p{Nd}\u200c\u200d]"
 _SPACE = r"\s\u200b\u200c\u200d\u200e\u200f\ufeff"
+_MOST_PARTS = 9  # five stretches of letters, and the marks between them
 _is_wordlike = regex.compile(r"[\p{L}\p{M}\p{Nd}]").search
 _is_plain = regex.compile(f"{_LETTER}+").fullmatch
 
@@ -29,7 +30,6 @@ class Tokenizer:
         lettered = _as_typed(s for s in marked if not is_punctuation(s))
         unit = f"(?:{lettered}|{_LETTER})"
         self._doubtful = tuple({s[-1] for s in marked if unicodedata.category(s[-1])[0] in "PS"})
-        # A symbol that is all punctuation joins romanised letters, but not letters of the script.
         self._inner = regex.compile(f"({inner})")
         spanning = [text for text in literals if len(text) > 1 and not _is_plain(text)]
         whole = _as_typed(text for text in spanning if _is_wordlike(text[-1]))
@@ -44,13 +44,30 @@ class Tokenizer:
         for chunk in self._tokens.findall(text):
             if chunk.isalpha() or len(chunk) == 1:
                 tokens.append(chunk)
-            elif self._inner.search(chunk) and self._orthography.in_script(chunk) and not is_known(chunk):
-                tokens.extend(part for part in self._inner.split(chunk) if part)
+            elif self._inner.search(chunk) and not is_known(chunk):
+                tokens += self._cut_at_marks(chunk, is_known)
             elif self._ends_in_doubt(chunk) and not is_known(chunk) and is_known(chunk[:-1]):
                 tokens += chunk[:-1], chunk[-1]
             else:
                 tokens.append(chunk)
         return tokens
+
+    def _cut_at_marks(self, chunk: str, is_known: Callable[[str], bool]) -> list[str]:
+        """An unknown word, cut at its punctuation into the longest known words.
+
+        In romanised text such a mark may be a letter, so there the word stays whole unless all are known.
+        """
+        parts = self._inner.split(chunk)
+        tokens: list[str] = []
+        start = 0
+        while start < len(parts):
+            ends = range(min(len(parts), start + _MOST_PARTS), start + 1, -2)
+            end = next((end for end in ends if is_known("".join(parts[start:end]))), start + 1)
+            tokens += "".join(parts[start:end]), *parts[end : end + 1]
+            start = end + 1
+        if self._orthography.in_script(chunk) or all(map(is_known, tokens[::2])):
+            return [token for token in tokens if token]
+        return [chunk]
 
     def _ends_in_doubt(self, word: str) -> bool:
         return word.endswith(self._doubtful) and not word.endswith("'")

@@ -6,12 +6,13 @@ from functools import cached_property
 from itertools import product
 from math import prod
 
-from glfg.features.equations import mentions_down
+from glfg.features.equations import Alternative, mentions_down
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Store
 from glfg.morphology.analysis import Morpheme, WordPlan, cost_of, inspects_pred
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
 from glfg.morphology.orthography import Orthography
+from glfg.morphology.shapes import Shape, ShapedStem
 from glfg.morphology.spelling import NULL, Speller
 from glfg.morphology.word_rules import FeasiblePairs, Slot, WordRule
 
@@ -22,6 +23,15 @@ class LemmaRule:
 
     base: WordRule
     values: Mapping[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class CliticRule:
+    """A word of `category` may be written onto one of the `hosts` that meets one of the `conditions`."""
+
+    category: str
+    hosts: frozenset[str]
+    conditions: tuple[Alternative, ...]
 
 
 @dataclass(eq=False)
@@ -37,6 +47,8 @@ class WordGrammar:
     hidden: frozenset[str] = frozenset()
     lemma_rules: Sequence[LemmaRule] = ()
     lemma_attribute: str | None = None
+    shapes: Sequence[Shape] = ()
+    clitic_rules: Sequence[CliticRule] = ()
     _fillings: dict[tuple[str, ...], list[tuple[WordRule, tuple[Slot, ...]]]] = field(default_factory=dict)
 
     @cached_property
@@ -68,6 +80,13 @@ class WordGrammar:
     def written_as(self, coded: str) -> Sequence[Morpheme]:
         """The morphemes that the script writes as it does `coded`."""
         return self._by_form.get(self.orthography.visible(coded), ())
+
+    def shaped(self, shape: Shape, coded: str, in_script: bool) -> Iterator[ShapedStem]:
+        """The morphemes that an entry with this form and the shape's equations would give."""
+        name, form = shape.class_name, self.orthography.write(coded, in_script)
+        for equations, atoms in shape.filled(self.orthography.write(coded, False)):
+            head, tail = self.speller.split(name, coded, atoms)
+            yield ShapedStem(form, name, shape.span, equations, atoms, head, tail, self.hidden, in_script, shape=shape)
 
     def stem_of(self, morphemes: Sequence[Morpheme]) -> Morpheme:
         return next((each for each in morphemes if each.class_name in self.stem_classes), morphemes[0])

@@ -51,3 +51,8 @@ def morphology(text: str) -> Morphology:
 
 def cuts(words: Morphology, word: str) -> list[str]:
     return ["+".join(morpheme.form for morpheme in analysis.morphemes) for analysis in words.analyze(word)]
+
+
+def entries(words: Morphology, word: str) -> list[str]:
+    """As `cuts`, with each form as its entry has it."""
+    return ["+".join(each.form for each in found.parts if each.class_name != "NULL") for found in words.analyze(word)]

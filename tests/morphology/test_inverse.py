@@ -149,7 +149,8 @@ def test_analysis_is_the_exact_inverse_of_generation(seed: int) -> None:
     near += [text[:-1] for text in expected]
     near += [in_letters(text) for text in near if "E" not in text and seed % 2]
     for text in [*expected, *near]:
-        found = [tuple((m.class_name, m.form, m.atoms.get("F", "")) for m in a.morphemes) for a in words.analyze(text)]
+        listed = [[m for m in analysis.parts if m.class_name != "NULL"] for analysis in words.analyze(text)]
+        found = [tuple((m.class_name, m.form, m.atoms.get("F", "")) for m in parts) for parts in listed]
         assert sorted(found) == sorted(expected.get(text, ())), (text, spec)
     if not seed % 2:
         for stem, texts in by_stem.items():

@@ -1,7 +1,7 @@
 import pytest
 
 from glfg.morphology.orthography import UnknownScriptError
-from tests.morphology.compiling import cuts, morphology
+from tests.morphology.compiling import cuts, entries, morphology
 from tests.morphology.samples import BANGLA, VERBS
 
 WORDS = morphology(BANGLA)
@@ -12,20 +12,20 @@ WORDS = morphology(BANGLA)
     [("আপনি", "a'pni"), ("একটা", "ekt'a'"), ("কলম", "kalam"), ("বই", "bai"), ("বড়", "bad'.a"), ("গল্প", "gal/pa")],
 )
 def test_an_entry_in_the_script_is_found_and_generated_in_either_spelling(written: str, roman: str) -> None:
-    assert cuts(WORDS, written) == cuts(WORDS, roman) != []
+    assert entries(WORDS, written) == entries(WORDS, roman) != []
     assert WORDS.generate(written, {}, script="roman") == [roman]
     assert WORDS.generate(roman, {}, script="bangla") == WORDS.generate(WORDS.analyze(written)[0].lemma, {})
 
 
 def test_the_script_hides_an_inherent_vowel_that_the_romanisation_shows() -> None:
-    assert set(cuts(WORDS, "কর")) == {"কর", "কর+a"}
-    assert (cuts(WORDS, "kar"), cuts(WORDS, "kara")) == (["কর"], ["কর+a"])
-    assert cuts(WORDS, "a'pani") == cuts(WORDS, "আপনি")
-    assert cuts(WORDS, "kalama") == ["কলম"]
+    assert set(entries(WORDS, "কর")) == {"কর", "কর+a"}
+    assert (entries(WORDS, "kar"), entries(WORDS, "kara")) == (["কর"], ["কর+a"])
+    assert entries(WORDS, "a'pani") == entries(WORDS, "আপনি")
+    assert entries(WORDS, "kalama") == ["কলম"]
 
 
 def test_a_vowel_letter_is_not_its_sign() -> None:
-    assert (cuts(WORDS, "হই"), cuts(WORDS, "করি")) == (["হ+i"], ["কর+i"])
+    assert (entries(WORDS, "হই"), entries(WORDS, "করি")) == (["হ+i"], ["কর+i"])
     assert not any(WORDS.analyze(word) for word in ("হি", "করই", "বি", "bi", "কর্লাম", "যাি", "ি"))
 
 
@@ -43,7 +43,7 @@ def test_a_vowel_letter_is_not_its_sign() -> None:
     ],
 )
 def test_two_ways_to_type_a_word_read_alike(one: str, other: str) -> None:
-    assert cuts(WORDS, one) == cuts(WORDS, other) != []
+    assert entries(WORDS, one) == entries(WORDS, other) != []
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_without_a_joiner_adjacent_consonants_form_a_conjunct() -> None:
         script devanagari { vowels a अ, A आ ा; consonants k क, y य, r र, m म, w त; virama ्; }
         class S stem end; word W -> S; lexicon S { kyA; राम; karma; karama; waw; }
     """)
-    assert [cuts(words, word) for word in ("क्या", "rAma", "कर्म", "rAm")] == [["kyA"], ["राम"], ["karma"], []]
+    assert [entries(words, word) for word in ("क्या", "rAma", "कर्म", "rAm")] == [["kyA"], ["राम"], ["karma"], []]
     assert [words.join([form], script="devanagari") for form in ("karama", "waw")] == [["करम"], ["तत्"]]
 
 
@@ -107,3 +107,8 @@ def test_punctuation_has_no_letter_or_digit() -> None:
 
 def test_a_stray_vowel_sign_is_named() -> None:
     assert WORDS.explain("যাি").message == "the vowel sign `ি` in `যাি` follows no consonant"
+
+
+def test_morphemes_are_written_as_the_word_is():
+    assert (cuts(WORDS, "করি"), cuts(WORDS, "kari")) == (["কর+ই"], ["kar+i"])
+    assert WORDS.analyze("করি")[0].morphemes == WORDS.analyze("kari")[0].morphemes

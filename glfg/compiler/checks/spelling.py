@@ -1,6 +1,6 @@
 """Runs the checks on spelling rules; spelling-never-applies is decided here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from glfg.compiler.checks.boundaries import Survey
@@ -13,6 +13,8 @@ from glfg.morphology.spelling import SpellingRule, Tail
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.spec.diagnostic import Related, listing
 from glfg.spec.topics.words import SpellStatement
+
+_EXAMPLES_OF_A_SHAPE = 24
 
 
 def check_spelling(context: Context, grammar: WordGrammar) -> None:
@@ -29,12 +31,21 @@ def check_spelling(context: Context, grammar: WordGrammar) -> None:
     for name in grammar.pairs.following:
         for morpheme in grammar.lexicon[name]:
             tails.setdefault(morpheme.tail, []).append(morpheme)
+    for stem in _examples_of_shapes(grammar):
+        tails.setdefault(stem.tail, []).append(stem)
     report_witnessed_clashes(context, grammar, survey, tails)
     if context.has_errors:
         return
     context.cached(("clashes", grammar.speller, pairs), partial(report_possible_clashes, context, grammar))
     _report_idle_rules(context, grammar, survey, tails)
     context.cached(("unspelled", survey), partial(UnspelledPairs, survey)).report(context, grammar, tails)
+
+
+def _examples_of_shapes(grammar: WordGrammar) -> Iterator[Morpheme]:
+    """The shortest stems of each `shape` stand in for the entries that it does not have."""
+    for shape in grammar.shapes:
+        for coded in () if shape.is_guess else shape.pattern.shared_examples(shape.pattern, _EXAMPLES_OF_A_SHAPE):
+            yield from grammar.shaped(shape, coded, False) if coded else ()
 
 
 def _report_idle_rules(

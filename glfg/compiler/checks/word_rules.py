@@ -9,7 +9,7 @@ from glfg.morphology.limits import MAX_WORD_RULE_LENGTH
 from glfg.morphology.word_rules import WordRule
 from glfg.spec.diagnostic import Edit, Fix, Related
 from glfg.spec.nodes import Name
-from glfg.spec.topics.words import SlotNode, WordStatement
+from glfg.spec.topics.words import ShapeStatement, SlotNode, WordStatement
 
 
 def check_word_rule(context: Context, statement: WordStatement, rule: WordRule, categories: frozenset[str]) -> bool:
@@ -48,12 +48,25 @@ def names_classes(context: Context, slots: Sequence[SlotNode], categories: froze
     return sound
 
 
+def is_stem_class(context: Context, name: Name) -> bool:
+    """Whether a shape names a class of stems."""
+    context.use("class", name)
+    declared = context.vocabulary.classes.get(name.text)
+    if declared is None:
+        context.unknown("class", name, context.vocabulary.classes)
+    elif not declared.stem:
+        message = f"only a stem can be known by its shape, and {name.text} is not a `stem` class"
+        _report(context, "word-rule-start", message, name, declared, "stem", "name a stem class")
+    return declared is not None and declared.stem
+
+
 def check_classes_are_used(context: Context) -> None:
     """Entries of a class that no word rule names would vanish in silence."""
     statements = context.statements(WordStatement)
     used = {name.text for statement in statements for slot in statement.slots for name in slot.classes.names}
+    shaped = {statement.name.text for statement in context.statements(ShapeStatement)}
     for name, declared in context.vocabulary.classes.items():
-        if name not in used and context.lexicon[name] and not context.has_errors:
+        if name not in used and (context.lexicon[name] or name in shaped) and not context.has_errors:
             message = f"no word rule uses class {name}, so its morphemes are in no word"
             help_ = f"add a rule such as `word CATEGORY -> {name};`" if declared.stem else "add it to a word rule"
             context.report("unused-class", message, declared.statement.name.span, severity="warning", help=help_)

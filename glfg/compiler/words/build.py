@@ -9,8 +9,14 @@ from glfg.compiler.context import Context
 from glfg.compiler.words.alphabet import compile_symbols
 from glfg.compiler.words.morphemes import compile_morphemes
 from glfg.compiler.words.script import compile_orthography
+from glfg.compiler.words.shapes import compile_shapes
 from glfg.compiler.words.spelling import compile_speller
-from glfg.compiler.words.word_rules import compile_lemma_attribute, compile_lemma_rules, compile_word_rules
+from glfg.compiler.words.word_rules import (
+    compile_clitic_rules,
+    compile_lemma_attribute,
+    compile_lemma_rules,
+    compile_word_rules,
+)
 from glfg.morphology.morphology import Morphology
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.spec.topics.words import ScriptStatement, SpellStatement, WordStatement
@@ -36,6 +42,8 @@ def build_morphology(context: Context) -> Morphology:
         vocabulary.hidden,
         compile_lemma_rules(context),
         lemma_attribute,
+        compile_shapes(context, symbols),
+        compile_clitic_rules(context),
     )
     check_classes_are_used(context)
     check_spelling(context, grammar)

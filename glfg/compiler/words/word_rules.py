@@ -1,14 +1,14 @@
-"""Compiles `word` and `lemma` statements."""
+"""Compiles `word`, `lemma` and `clitic` statements."""
 
 from functools import partial
 
 from glfg.compiler.checks.word_rules import check_word_rule, names_classes
 from glfg.compiler.context import Context
 from glfg.compiler.words.morphemes import own_atoms
-from glfg.morphology.word_grammar import LemmaRule
+from glfg.morphology.word_grammar import CliticRule, LemmaRule
 from glfg.morphology.word_rules import Slot, WordRule
 from glfg.spec.topics.sentences import RuleStatement
-from glfg.spec.topics.words import LemmaBy, LemmaStatement, SlotNode, WordStatement
+from glfg.spec.topics.words import CliticStatement, LemmaBy, LemmaStatement, SlotNode, WordStatement
 
 
 def compile_word_rules(context: Context) -> list[tuple[WordStatement, WordRule]]:
@@ -37,6 +37,20 @@ def compile_lemma_rules(context: Context) -> list[LemmaRule]:
         if names_classes(context, statement.slots, frozenset()):
             slots = tuple(Slot(_classes(slot), slot.optional) for slot in statement.slots)
             rules.append(LemmaRule(WordRule("lemma", slots, statement.span), values))
+    return rules
+
+
+def compile_clitic_rules(context: Context) -> list[CliticRule]:
+    categories = dict.fromkeys(statement.name.text for statement in context.statements(WordStatement))
+    rules = []
+    for statement in context.statements(CliticStatement):
+        for name in (statement.name, *statement.hosts.names):
+            context.use("category", name)
+            if name.text not in categories:
+                context.unknown("word category", name, categories, help="name the left side of a `word` rule")
+        conditions = context.equations.compile(statement.conditions, "this clitic's host", has_down=False)
+        hosts = frozenset(name.text for name in statement.hosts.names)
+        rules.append(CliticRule(statement.name.text, hosts, conditions))
     return rules
 
 

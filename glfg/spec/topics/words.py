@@ -1,4 +1,4 @@
-"""Statements about words: alphabets, scripts, word rules, spelling rules and lemmas."""
+"""Statements about words: alphabets, scripts, word rules, spelling rules, lemmas, shapes and clitics."""
 
 import re
 import unicodedata
@@ -15,6 +15,9 @@ STATEMENTS = {
     "word": "word_statement",
     "spell": "spell_statement",
     "lemma": "lemma_statement",
+    "shape": "shape_statement",
+    "guess": "shape_statement",
+    "clitic": "clitic_statement",
 }
 BLOCKS = frozenset({"alphabet", "script"})
 KEYWORDS = {
@@ -39,6 +42,10 @@ KEYWORDS = {
     "optional": "The spelling rule adds a variant beside the main result.",
     "lemma": "Names the dictionary form: the classes that it keeps, and the values that it has.",
     "by": "`lemma by ATTR;` names the attribute with which a suppletive stem points to its lemma.",
+    "shape": "Every string of this shape is a stem of the class, as numbers in digits are. `$` in a PRED is the stem.",
+    "guess": "The shape of a stem that the lexicon may lack. It is tried only when guessing is asked for.",
+    "clitic": "A word of this category may be written onto the end of another. Sentence rules see two words.",
+    "after": "In a `clitic` statement: the categories of the word that it is written onto.",
 }
 TERMINALS: dict[str, str] = {}
 
@@ -171,6 +178,21 @@ class LemmaBy(Statement):
     attribute: Name
 
 
+@dataclass(slots=True, eq=False)
+class ShapeStatement(Statement):
+    name: Name
+    pattern: SideNode
+    equations: Equations
+    is_guess: bool
+
+
+@dataclass(slots=True, eq=False)
+class CliticStatement(Statement):
+    name: Name
+    hosts: NameChoice
+    conditions: Equations
+
+
 def _only(kind: type[T], children: list[Any]) -> tuple[T, ...]:
     return tuple(child for child in children if isinstance(child, kind))
 
@@ -213,7 +235,7 @@ class Builder(BaseBuilder):
     def letter_kind(self, children: list[Any]) -> str:
         return str(children[0])
 
-    boundary_side = spell_optional = word_end = letter_kind
+    boundary_side = spell_optional = word_end = shape_kind = letter_kind
 
     def script_row(self, children: list[Any]) -> tuple[Any, ...]:
         return tuple(children)
@@ -272,3 +294,10 @@ class Builder(BaseBuilder):
 
     def lemma_by(self, children: list[Any]) -> LemmaBy:
         return LemmaBy(self.name(children[0]))
+
+    def shape_statement(self, children: list[Any]) -> ShapeStatement:
+        pattern = SideNode(_only(ItemNode, children), True)
+        return ShapeStatement(self.name(children[1]), pattern, children[-1], children[0] == "guess")
+
+    def clitic_statement(self, children: list[Any]) -> CliticStatement:
+        return CliticStatement(self.name(children[0]), children[1], children[2] or ())
