@@ -1,11 +1,12 @@
 """F-structures as nested boxes. They are open on the right, so text of any width fits."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from glfg.features.values import PRED, TOKEN
-from glfg.render.style import PLAIN, Style, has_sure_width, visible
+from glfg.render.matrices import Matrices, attributes_of
+from glfg.render.style import PLAIN, POINTER, Style, has_sure_width, visible
+
+_FLAG = "\0"  # no text that has been through a Style holds it
 
 
 def box_text(f: Mapping[str, Any], tokens: Sequence[str] = (), style: Style = PLAIN) -> str:
@@ -22,6 +23,19 @@ def box_text(f: Mapping[str, Any], tokens: Sequence[str] = (), style: Style = PL
     return "\n".join(_Drawing(tokens, style).value(f))
 
 
+def marked_box_lines(f: Mapping[str, Any], tokens: Sequence[str] = (), style: Style = PLAIN) -> list[str]:
+    """The lines of a box, behind a margin that points to the change.
+
+    >>> print(*marked_box_lines({"CASE": "NOM", "DEF": "YES", "$changed": "CASE"}), sep="\\n")
+    → ┌ CASE  NOM
+      └ DEF   YES
+    """
+    return [
+        style(POINTER, "warning") + line.replace(_FLAG, "") if _FLAG in line else "  " + line
+        for line in _Drawing(tokens, style).value(f)
+    ]
+
+
 def feature_pairs(f: Mapping[str, Any], path: str = "") -> list[tuple[str, str]]:
     """Each atom of an f-structure with its path.
 
@@ -29,7 +43,7 @@ def feature_pairs(f: Mapping[str, Any], path: str = "") -> list[tuple[str, str]]
     [('TENSE', 'PAST'), ('SUBJ.CASE', 'NOM')]
     """
     pairs = []
-    for name, value in _attributes(f).items():
+    for name, value in attributes_of(f).items():
         for member in value if isinstance(value, list) else [value]:
             if isinstance(member, Mapping):
                 pairs += feature_pairs(member, f"{path}{name}.")
@@ -38,68 +52,47 @@ def feature_pairs(f: Mapping[str, Any], path: str = "") -> list[tuple[str, str]]
     return pairs
 
 
-def _attributes(f: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in f.items() if not name.startswith("$")}
-
-
-def _in_reading_order(attributes: dict[str, Any]) -> dict[str, Any]:
-    """Atoms, then the functions in the order in which the PRED names them, then the other f-structures and sets."""
-    governed = re.split(r"[<>, ]+", str(attributes.get(PRED, "")))[1:]
-    atoms = [name for name, value in attributes.items() if isinstance(value, str)]
-    return {name: attributes[name] for name in (*atoms, *governed, *attributes) if name in attributes}
-
-
 def _hang(head: str, width: int, lines: list[str]) -> list[str]:
     """`lines` to the right of `head`, which fills `width` cells."""
     return [head + lines[0], *(" " * width + line for line in lines[1:])]
 
 
-class _Drawing:
+class _Drawing(Matrices[list[str]]):
     def __init__(self, tokens: Sequence[str], style: Style) -> None:
-        self.tokens, self.style = tokens, style
-        self.drawn: dict[int, str] = {}  # the tag of each shared f-structure so far -> its PRED
+        super().__init__(tokens)
+        self.style = style
 
-    def value(self, value: Any) -> list[str]:
-        if isinstance(value, list):
-            return self._set(value)
-        if not isinstance(value, Mapping):
-            return [self.style(value)]
-        number = value.get("$id", value.get("$ref"))
-        if number is None:
-            return self._box(value)
-        tag = self.style(f"#{number}", "tag")
-        if number in self.drawn or "$ref" in value:
-            pred = self.drawn.get(number)
-            return [tag + self.style(f" '{pred}'") if pred else tag]
-        self.drawn[number] = value.get(PRED, "")
-        return _hang(f"{tag} ", len(f"#{number} "), self._box(value))
+    def atom(self, text: str) -> list[str]:
+        return [self.style(text)]
 
-    def _set(self, members: list[Any]) -> list[str]:
-        lines = [line for member in members for line in self.value(member)]
+    def pred(self, text: str, word: str | None) -> list[str]:
+        return [self.style(f"'{text}'", "strong") + self.style(f"  ← {word}" if word else "", "faint")]
+
+    def tagged(self, number: int, matrix: list[str]) -> list[str]:
+        return _hang(f"{self.style(f'#{number}', 'tag')} ", len(f"#{number} "), matrix)
+
+    def reference(self, number: int, pred: str) -> list[str]:
+        return [self.style(f"#{number}", "tag") + self.style(f" '{pred}'" if pred else "")]
+
+    def members(self, members: list[list[str]]) -> list[str]:
+        lines = [line for member in members for line in member]
         if len(lines) < 2:
             return [" ".join(["{", *lines, "}"])]
         return [*_hang("{ ", 2, lines), "}"]
 
-    def _box(self, f: Mapping[str, Any]) -> list[str]:
-        attributes = _in_reading_order(_attributes(f))
-        width = max((len(visible(name)) for name in attributes if has_sure_width(name)), default=0) + 2
+    def matrix(self, values: dict[str, list[str]], changed: str | None) -> list[str]:
+        width = max((len(visible(name)) for name in values if has_sure_width(name)), default=0) + 2
         rows = []
-        for name, value in attributes.items():
-            lines = [self._pred(f)] if name == PRED and isinstance(value, str) else self.value(value)
-            label = self.style(name, "name")
+        for name, lines in values.items():
+            label = self.style(name, "marked") + _FLAG if name == changed else self.style(name, "name")
             if has_sure_width(name):
                 rows += _hang(label + " " * (width - len(visible(name))), width, lines)
             elif len(lines) == 1:
                 rows.append(f"{label}  {lines[0]}")
             else:
                 rows += [label, *(f"  {line}" for line in lines)]
+        flag = _FLAG * (changed == "")
         if len(rows) < 2:
-            return [" ".join([self.style("[", "faint"), *rows, self.style("]", "faint")])]
+            return [flag + " ".join([self.style("[", "faint"), *rows, self.style("]", "faint")])]
         edges = "┌" + "│" * (len(rows) - 2) + "└"
-        return [f"{self.style(edge, 'faint')} {row}" for edge, row in zip(edges, rows, strict=True)]
-
-    def _pred(self, f: Mapping[str, Any]) -> str:
-        pred = self.style(f"'{f[PRED]}'", "strong")
-        if f.get(TOKEN, len(self.tokens)) < len(self.tokens):
-            return pred + self.style(f"  ← {self.tokens[f[TOKEN]]}", "faint")
-        return pred
+        return [f"{flag}{self.style(edge, 'faint')} {row}" for edge, row in zip(edges, rows, strict=True)]

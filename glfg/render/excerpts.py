@@ -22,13 +22,18 @@ def place(span: Span) -> str:
     return f"{short_path(span.path)}:{span.line}:{span.column}"
 
 
+def short_place(span: Span) -> str:
+    """The file's name without its folder, and the line."""
+    return f"{os.path.basename(span.path)}:{span.line}"
+
+
 def excerpt(span: Span, style: Style) -> str:
     """The first line of `span` behind its number.
 
     The span is underlined in colour. Without colour it has carets below it if they are sure to land
     on it, and is set off as »span« if not.
     """
-    before, marked, after = _cut(span)
+    before, marked, after = map(visible, cut(span))
     number = f"{span.line:>5} | "
     gutter = style(number, "faint")
     if style.colour:
@@ -39,8 +44,8 @@ def excerpt(span: Span, style: Style) -> str:
     return f"{gutter}{before}{marked}{after}".rstrip() + f"\n{carets}"
 
 
-def _cut(span: Span) -> tuple[str, str, str]:
-    """The line's text before, in and after the span, made safe to print."""
+def cut(span: Span) -> tuple[str, str, str]:
+    """The line's text before, in and after the span."""
     line, start = span.file.line(span.line), span.column - 1
     end = min(start + span.end - span.start, start + LONGEST_MARK)
     before, after = line[:start].lstrip(" \t"), line[end:].rstrip(" \t")
@@ -48,4 +53,4 @@ def _cut(span: Span) -> tuple[str, str, str]:
         before = "…" + before[-CONTEXT:]
     if len(after) > CONTEXT:
         after = after[:CONTEXT] + "…"
-    return visible(before), visible(line[start:end]), visible(after)
+    return before, line[start:end], after

@@ -22,6 +22,9 @@ _CODES: dict[Role, str] = {
 UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 """Controls, line separators, overrides of writing direction, and bytes that were never decoded."""
 
+POINTER = "→ "
+"""Stands in a margin, before the line that a step is about."""
+
 _FIRST_COMPLEX_SCRIPT = "\u0590"
 _SIGNS = ("\u1e00", "\u25ff")  # accented Latin and Greek, punctuation, arrows, mathematics, box drawing
 

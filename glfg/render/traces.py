@@ -1,10 +1,10 @@
 """The steps of one attempt at a sentence, under the word or phrase that took them."""
 
-import os
 from itertools import groupby
 
 from glfg.features.trace import Step
 from glfg.render.boxes import box_text
+from glfg.render.excerpts import short_place
 from glfg.render.sentences import failure_text, sentence_heading
 from glfg.render.style import PLAIN, Style, indented, shortened
 from glfg.render.trees import tree_text
@@ -34,10 +34,10 @@ def trace_text(trace: Trace, style: Style = PLAIN) -> str:
 
 def step_text(step: Step, style: Style = PLAIN) -> str:
     """One step with its spec line; below a Search, the entries that it tried."""
-    line = f"{step.number:>5} {_verdict(step.ok, style)} {style(f'{step.op:<7}', 'name')} {style(step.text)}"
+    line = f"{step.number:>5} {verdict(step.ok, style)} {style(f'{step.op:<7}', 'name')} {style(step.text)}"
     if step.source:
-        line += style(f"  [{os.path.basename(step.source.path)}:{step.source.line}]", "faint")
-    tried = (f"{'':16}{_verdict(entry.unmet is None, style)} {style(entry.text)}" for entry in step.candidates)
+        line += style(f"  [{short_place(step.source)}]", "faint")
+    tried = (f"{'':16}{verdict(entry.unmet is None, style)} {style(entry.text)}" for entry in step.candidates)
     return "\n".join([line, *tried])
 
 
@@ -50,5 +50,5 @@ def attempts_text(trace: Trace, style: Style = PLAIN) -> str:
     return "\n".join([style("attempts", "strong"), *lines])
 
 
-def _verdict(ok: bool, style: Style) -> str:
+def verdict(ok: bool, style: Style) -> str:
     return style("✓", "good") if ok else style("✗", "error")

@@ -1,6 +1,8 @@
 """C-structures as trees that grow downwards, a node a line."""
 
-from glfg.render.style import PLAIN, Style
+from collections.abc import Iterator
+
+from glfg.render.style import PLAIN, POINTER, Style
 from glfg.syntax.results import Tree
 
 _HEAD = ("^=!",)  # goes without saying, as it does in a rule
@@ -16,21 +18,36 @@ def tree_text(tree: Tree, style: Style = PLAIN) -> str:
     │  └─ N  it
     └─ V  rains
     """
-    lines = []
+    return "\n".join(style(branch, "faint") + _label(node, style) for node, branch in branches(tree))
+
+
+def marked_tree_lines(tree: Tree, current: Tree | None, style: Style = PLAIN) -> list[str]:
+    """The lines of a tree, behind a margin that points to the `current` node."""
+    return [
+        (style(POINTER, "warning") if node is current else "  ") + line
+        for (node, _), line in zip(branches(tree), tree_text(tree, style).split("\n"), strict=True)
+    ]
+
+
+def branches(tree: Tree) -> Iterator[tuple[Tree, str]]:
+    """Each node, mothers first, with the lines that lead to it."""
     waiting = [(tree, "", "")]
     while waiting:
         node, branch, margin = waiting.pop()
-        lines.append(style(branch, "faint") + _label(node, style))
+        yield node, branch
         for from_last, child in enumerate(reversed(node.children)):
             fork, below = ("├─ ", "│  ") if from_last else ("└─ ", "   ")
             waiting.append((child, margin + fork, margin + below))
-    return "\n".join(lines)
+
+
+def shown_annotation(node: Tree) -> tuple[str, ...]:
+    return () if node.annotation == _HEAD else node.annotation
 
 
 def _label(node: Tree, style: Style) -> str:
     parts = [style(node.category, "name")]
     if node.word is not None:
         parts.append(style(node.word or "∅", "strong"))
-    if node.annotation not in ((), _HEAD):
+    if shown_annotation(node):
         parts.append(style(f"{{ {', '.join(node.annotation)} }}", "faint"))
     return "  ".join(parts)
