@@ -27,6 +27,8 @@ class _Remembered:
     value: Any
     diagnostics: Sequence[Diagnostic]
     occurrences: Sequence[Occurrence]
+    doubts: Sequence[tuple[str, bool]]
+    """What `is_doubtful` was asked, and what it answered."""
 
 
 Memo = dict[Hashable, _Remembered]
@@ -46,6 +48,7 @@ class Context:
         self._earlier = earlier or {}
         self._diagnostics = list(spec.diagnostics)
         self._occurrences: list[Occurrence] = []
+        self._doubts: list[tuple[str, bool]] = []
         self.index = SymbolIndex([self._occurrences])
         self._by_type: dict[type, list[Any]] = defaultdict(list)
         for statement in spec.statements:
@@ -62,26 +65,28 @@ class Context:
 
     @property
     def doubts(self) -> Hashable:
-        """Changes when the set of names that `unknown` lets pass does."""
-        return frozenset(self.spec.doubtful), bool(self.spec.missing)
+        """Changes when the statements that declare symbols become unreadable, or readable again."""
+        return "alphabet" in self.spec.doubtful, "script" in self.spec.doubtful
 
     def cached(self, key: Hashable, compute: Callable[[], T]) -> T:
         """`compute()`, or its result from the last compile, with the diagnostics and names that it gave.
 
         The key must hold all that the result depends on. Statements and entries hash by identity
         and keep it while their text is unchanged. `vocabulary` does too, while no declaration changes.
+        Answers of `is_doubtful` are checked here, so a half-typed statement costs no more than a whole one.
         """
         found = self.memo.get(key) or self._earlier.get(key)
-        if found is None:
-            outer = self._diagnostics, self._occurrences
-            self._diagnostics, self._occurrences = [], []
+        if found is None or (found.doubts and any(self._may_be_unread(name) != was for name, was in found.doubts)):
+            outer = self._diagnostics, self._occurrences, self._doubts
+            self._diagnostics, self._occurrences, self._doubts = [], [], []
             try:
-                found = _Remembered(compute(), self._diagnostics or (), self._occurrences or ())
+                found = _Remembered(compute(), self._diagnostics or (), self._occurrences or (), self._doubts or ())
             finally:
-                self._diagnostics, self._occurrences = outer
+                self._diagnostics, self._occurrences, self._doubts = outer
         self.memo[key] = found
         self._diagnostics += found.diagnostics
         self._occurrences += found.occurrences
+        self._doubts += found.doubts
         value: T = found.value
         return value
 
@@ -111,6 +116,10 @@ class Context:
 
     def is_doubtful(self, name: str) -> bool:
         """Whether a name may be declared in a part of the spec that could not be read."""
+        self._doubts.append((name, self._may_be_unread(name)))
+        return self._doubts[-1][1]
+
+    def _may_be_unread(self, name: str) -> bool:
         return bool(self.spec.missing) or name in self.spec.doubtful
 
     def unknown(

@@ -1,5 +1,6 @@
 """Where each name is defined and used."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -43,19 +44,36 @@ class SymbolIndex:
 
     @cached_property
     def _distinct(self) -> list[Occurrence]:
-        found = {(each.span, each.scope): each for batch in self.batches for each in batch}
+        found = {(each.span, each.kind, each.scope): each for batch in self.batches for each in batch}
         return list(found.values())
+
+    @cached_property
+    def _by_path(self) -> dict[str, list[Occurrence]]:
+        found: dict[str, list[Occurrence]] = defaultdict(list)
+        for each in self._distinct:
+            found[each.span.origin.file.path].append(each)
+        return found
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Occurrence]]:
+        found: dict[str, list[Occurrence]] = defaultdict(list)
+        for each in self._distinct:
+            found[each.name].append(each)
+        return found
 
     def at(self, path: str, offset: int) -> Occurrence | None:
         """The name under a cursor, which may stand just after it."""
         near = [each for each in self.in_file(path) if each.span.start <= offset <= each.span.end]
         return min(near, key=lambda each: (each.span.end == offset, each.span.end - each.span.start), default=None)
 
-    def in_file(self, path: str) -> list[Occurrence]:
-        return [each for each in self if each.span.origin.file.path == path]
+    def in_file(self, path: str) -> Sequence[Occurrence]:
+        return self._by_path.get(path, ())
+
+    def named(self, name: str) -> Sequence[Occurrence]:
+        return self._by_name.get(name, ())
 
     def occurrences(self, symbol: Symbol) -> list[Occurrence]:
-        return [each for each in self if each.name == symbol.name and each.symbol == symbol]
+        return [each for each in self.named(symbol.name) if (each.kind, each.scope) == (symbol.kind, symbol.scope)]
 
     def definitions(self, kind: str | None = None) -> list[Occurrence]:
         return [each for each in self if each.defines and kind in (None, each.kind)]

@@ -23,6 +23,8 @@ class Spec:
 
     root: str
     files: dict[str, SourceFile] = field(default_factory=dict)
+    reads: dict[str, FileSpec] = field(default_factory=dict)
+    """What could be read of each file."""
     statements: list[Statement] = field(default_factory=list)
     diagnostics: list[Diagnostic] = field(default_factory=list)
     doubtful: set[str] = field(default_factory=set)
@@ -52,7 +54,7 @@ class Loader:
         return self._read[path]
 
     def _add(self, spec: Spec, read: FileSpec, trail: dict[str, Include | None], seen: set[str]) -> None:
-        spec.files[read.file.path] = read.file
+        spec.files[read.file.path], spec.reads[read.file.path] = read.file, read
         spec.diagnostics += read.diagnostics
         spec.doubtful |= read.doubtful
         for statement in read.statements:

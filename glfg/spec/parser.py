@@ -73,7 +73,13 @@ def expected_after(text: str, start: str, origin: Origin) -> frozenset[str]:
             reading.exhaust_lexer()
         except UnexpectedInput:
             return frozenset()
-        return frozenset(_literal(name) or name for name in reading.accepts())  # type: ignore[no-untyped-call]
+        return frozenset(literal_of(name) or name for name in reading.accepts())  # type: ignore[no-untyped-call]
+
+
+def lark_parser() -> "Lark":
+    """The parser, for a reading that brings its own callbacks and so leaves the builder alone."""
+    with _LOCK:
+        return _lark()[0]
 
 
 def _too_deep(text: str) -> Mistake | None:
@@ -85,7 +91,8 @@ def _too_deep(text: str) -> Mistake | None:
     return None
 
 
-def _literal(terminal: str) -> str | None:
+def literal_of(terminal: str) -> str | None:
+    """The text of a terminal that is a keyword or a sign."""
     if terminal == "$END":
         return None
     pattern = _lark()[0].get_terminal(terminal).pattern
@@ -93,7 +100,7 @@ def _literal(terminal: str) -> str | None:
 
 
 def _wording(terminal: str) -> str:
-    literal = _literal(terminal)
+    literal = literal_of(terminal)
     return f"`{literal}`" if literal else topics.terminals().get(terminal, "the end of the statement")
 
 

@@ -37,6 +37,8 @@ class FileSpec:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     doubtful: set[str] = field(default_factory=set)
     """Words of the statements that could not be read: they may be declared there."""
+    unread: list[tuple[Span, str]] = field(default_factory=list)
+    """Where they stand, each with what it was to be: a "statement" or an "entry"."""
     _statements: Read = field(default_factory=dict)
     _entries: Read = field(default_factory=dict)
 
@@ -47,7 +49,8 @@ def read_file(file: SourceFile, earlier: FileSpec | None = None) -> FileSpec:
 
 
 @cache
-def _opening() -> str:
+def opening_pattern() -> str:
+    """Matches where a statement opens, but not at an entry whose form is a keyword."""
     return rf"(?:{'|'.join(topics.statement_rules())})(?:[ \t]+[^\s:;=]|[ \t]*\{{)"
 
 
@@ -55,9 +58,9 @@ class _Reader:
     def __init__(self, file: SourceFile, earlier: FileSpec) -> None:
         self.file, self.text, self.earlier = file, file.text, earlier
         self.spec = FileSpec(file)
-        self.opening = re.compile(_opening())
-        self.opening_line = re.compile(rf"[\r\n][ \t]*(?={_opening()})")
-        self.opening_margin = re.compile(rf"[\r\n](?={_opening()})")
+        self.opening = re.compile(opening_pattern())
+        self.opening_line = re.compile(rf"[\r\n][ \t]*(?={opening_pattern()})")
+        self.opening_margin = re.compile(rf"[\r\n](?={opening_pattern()})")
         self.lost = False  # inside a block whose opening could not be read
 
     def read(self) -> FileSpec:
@@ -118,6 +121,7 @@ class _Reader:
             message += f"; did you mean `{guess}`?" if guess else ""
             self.spec.diagnostics.append(Diagnostic("syntax", message, span, fixes=fixes))
         self.spec.doubtful.update(_WORD.findall(self.text, start, end))
+        self._leave_unread(start, end, "statement")
         return end
 
     def _block_end(self, start: int, head_only: bool) -> int:
@@ -190,8 +194,7 @@ class _Reader:
 
     def _recover(self, start: int, end: int, kind: str, closers: str) -> Statement | None:
         """Report a broken piece. If it lacks only its last sign, it is read as though it had it."""
-        ends = [found.end() for found in _TRAILING_GAP.finditer(self.text, start, end) if found[0][:2] != "//"]
-        end = ends[-1] if ends else end
+        end = self._code_end(start, end)
         text, origin = self.text[start:end], Origin(self.file, start)
         mistake = parse(text, kind, origin)
         if isinstance(mistake, Statement):
@@ -204,7 +207,16 @@ class _Reader:
         self.spec.diagnostics.append(
             Diagnostic(mistake.code, mistake.message, Span(origin, mistake.start, mistake.end))
         )
+        self._leave_unread(start, end, kind)
         return None
+
+    def _code_end(self, start: int, end: int) -> int:
+        """`end`, less the space and comments before it."""
+        ends = [found.end() for found in _TRAILING_GAP.finditer(self.text, start, end) if found[0][:2] != "//"]
+        return ends[-1] if ends else end
+
+    def _leave_unread(self, start: int, end: int, kind: str) -> None:
+        self.spec.unread.append((self.file.span(start, self._code_end(start, end)), kind))
 
     def _missing(self, sign: str, position: int, purpose: str) -> None:
         span = self.file.span(position - 1, position)
@@ -215,3 +227,25 @@ class _Reader:
 def _end(pattern: re.Pattern[str], text: str, position: int) -> int:
     found = pattern.match(text, position)
     return found.end() if found else position
+
+
+def piece_before(text: str, start: int, offset: int) -> tuple[int, str | None]:
+    """Where the statement or entry that is open at `offset` begins, going by signs alone from a statement's `start`.
+
+    With it comes the class, if the piece is an entry.
+    """
+    depth, owner = 0, None
+    for sign in _SIGN.finditer(text, start, offset):
+        if sign[0] not in (";", "{", "}"):
+            continue
+        depth += (sign[0] == "{") - (sign[0] == "}")
+        if owner is not None:
+            if depth < 0 or (sign[0] == ";" and depth == 0):
+                start, owner, depth = sign.end(), None if depth < 0 else owner, 0
+            continue
+        keyword, name, *_ = *_WORD.findall(text, _end(_SKIP, text, start), sign.start())[:2], "", ""
+        if sign[0] == "{" and keyword == "lexicon":
+            start, owner, depth = sign.end(), name, 0
+        elif depth <= 0 and (sign[0] == ";" or keyword in topics.block_keywords()):
+            start, depth = sign.end(), 0
+    return min(_end(_SKIP, text, start), offset), owner

@@ -1,0 +1,15 @@
+"""Finds the spec files under a folder."""
+
+import os
+from collections.abc import Iterator
+from itertools import islice
+
+SUFFIX = ".glfg"
+_NOT_OURS = ("node_modules", "site-packages", "__pycache__")
+
+
+def spec_files(folder: str, most_folders: int | None = None) -> Iterator[str]:
+    """In name order. Hidden folders and those of installed packages are passed over."""
+    for parent, folders, names in islice(os.walk(folder), most_folders):
+        folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in _NOT_OURS)
+        yield from (os.path.join(parent, name) for name in sorted(names) if name.endswith(SUFFIX))
