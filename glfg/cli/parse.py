@@ -1,9 +1,12 @@
 """Give the c-structures and f-structures of sentences."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 
 from glfg.cli import grammars, inputs, options
 from glfg.cli.console import FAULT, OK, Console
+from glfg.cli.corpus import Batch
+from glfg.compiler.grammar import Grammar
 from glfg.features.failure import Failure
 from glfg.render.records import json_line, result_record
 from glfg.render.sentences import result_text
@@ -13,26 +16,52 @@ from glfg.syntax.results import ParseResult
 def configure(parser: ArgumentParser) -> None:
     options.add_input(parser, "SENTENCE", "a sentence, in quotes")
     options.add_grammar(parser)
-    options.add_format(parser)
+    formats = "json prints one object a line; conllu, a dependency tree for every sentence"
+    parser.add_argument("--format", choices=("text", "json", "conllu"), default="text", help=formats)
     parser.add_argument("--max", type=options.positive, default=20, metavar="N", help="the best N parses (default: 20)")
+    add_text_options(parser)
+
+
+def add_text_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+    parser.add_argument("--split", action="store_true", help="the input is running text, not one sentence a line")
 
 
 def run(args: Namespace, console: Console) -> int:
-    status, gap = OK, ""
+    status = OK
     with inputs.opened(args.operands, args.file, console) as source:
         grammar = grammars.load(args.grammar, console)
-        for request in inputs.requests(source):
-            if request.too_long:
-                result = ParseResult(request.text, (), failure=Failure("limit", inputs.TOO_LONG))
-            else:
-                result = grammar.parse(request.text, max_parses=args.max)
-            if args.format == "json":
-                console.result(json_line(result_record(result)))
-            else:
-                console.result(gap + result_text(result, console.style))
-                gap = "\n"
+        if args.format == "conllu" and not grammar._mapping.lines:
+            message = f"glfg: {grammar.name} has no `dependencies` statement, so its relations are all `dep`"
+            console.note(console.error_style(message))
+        for number, result in enumerate(results(grammar, source, args, args.max), 1):
+            console.result(_written(grammar, result, number, args.format, console))
             if not result.parses:
                 status = FAULT
     if status == FAULT and len(args.operands) > 1 and not any(" " in operand for operand in args.operands):
         console.note("glfg: each operand is a sentence of its own; put quotes around one of several words")
     return status
+
+
+def results(grammar: Grammar, source: Iterator[Batch], args: Namespace, max_parses: int) -> Iterator[ParseResult]:
+    """The result for each line of the input, or under `--split` for each sentence. None runs on past an operand."""
+    if args.split:
+        texts = args.operands or [(line for batch in source for line in batch.lines)]
+        requests = (inputs.Request(0, sentence) for text in texts for sentence in grammar.sentences(text))
+    else:
+        requests = (request for request in inputs.requests(source))
+    for request in requests:
+        if request.too_long:
+            yield ParseResult(request.text, (), failure=Failure("limit", f"{inputs.TOO_LONG}; try --split"))
+        else:
+            yield grammar.parse(request.text, max_parses=max_parses, guess=args.guess)
+
+
+def _written(grammar: Grammar, result: ParseResult, number: int, form: str, console: Console) -> str:
+    if form == "json":
+        return json_line(result_record(result))
+    if form == "conllu":
+        from glfg.render.conllu import conllu_block
+
+        return conllu_block(number, result, grammar.dependencies(result))
+    return "\n" * (number > 1) + result_text(result, console.style)

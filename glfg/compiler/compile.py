@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from glfg.compiler.context import Context, Memo
+from glfg.compiler.corpora import build_mapping, fragment_categories
 from glfg.compiler.equations import EquationCompiler
 from glfg.compiler.grammar import Grammar
 from glfg.compiler.groups import build_grouper, group_categories
@@ -65,7 +66,17 @@ def _build(context: Context) -> Grammar:
     categories = set(morphology.categories) | group_categories(context)
     grouper, phrases = build_grouper(context, categories), build_phrase_grammar(context, categories)
     values = {name: None if each.open else tuple(each.names) for name, each in context.vocabulary.attributes.items()}
-    return Grammar(_name(context), context.spec.root, values, morphology, grouper, phrases, compile_tests(context))
+    return Grammar(
+        _name(context),
+        context.spec.root,
+        values,
+        morphology,
+        grouper,
+        phrases,
+        fragment_categories(context, categories),
+        build_mapping(context, categories),
+        compile_tests(context),
+    )
 
 
 def _name(context: Context) -> str:

@@ -1,10 +1,12 @@
 """A compiled grammar: the one object behind the command line, the REPL, the server and the API."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
+from glfg.dependencies.mapping import DependencyMapping
 from glfg.features.failure import Failure
 from glfg.groups.grouping import Grouper
 from glfg.groups.lattice import Lattice
@@ -14,11 +16,13 @@ from glfg.morphology.morphology import Morphology
 from glfg.morphology.orthography import UnknownScriptError
 from glfg.spec.diagnostic import closest, listing
 from glfg.syntax.parser import Parser
-from glfg.syntax.results import ParseResult, Trace
+from glfg.syntax.phrases import Solver
+from glfg.syntax.results import Fragment, ParseResult, Trace
 from glfg.syntax.rules import PhraseGrammar
 
 if TYPE_CHECKING:
     from glfg.compiler.testing import Test
+    from glfg.dependencies.words import Word
 
 MAX_WORDS = 200
 MAX_CHARACTERS = 200 * 120
@@ -40,10 +44,13 @@ class Grammar:
         morphology: Morphology,
         grouper: Grouper | None,
         phrases: PhraseGrammar | None,
+        pieces: tuple[str, ...],
+        mapping: DependencyMapping,
         tests: "Sequence[Test]",
     ) -> None:
         self.name, self.path, self._grouper = name, path, grouper
         self._values, self._morphology, self._phrases, self._tests = values, morphology, phrases, tests
+        self._pieces, self._mapping = pieces, mapping
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"
@@ -57,9 +64,19 @@ class Grammar:
         is_punctuation = self._morphology.is_punctuation
         return [token for token in self._morphology.tokenize(text) if not is_punctuation(token)]
 
-    def analyze(self, word: str, *, script: str | None = None) -> Sequence[Analysis]:
-        """Every reading of a word, best first. Lemmas are spelled as the word is, unless `script` is given."""
-        analyses = self._morphology.analyze(word)
+    def sentences(self, text: str | Iterable[str]) -> Iterator[str]:
+        """The sentences of a running text, or of its lines, each as soon as it has ended."""
+        from glfg.syntax.splitting import Splitter
+
+        lines = [text] if isinstance(text, str) else text
+        return Splitter(self._morphology, MAX_CHARACTERS).sentences(lines)
+
+    def analyze(self, word: str, *, script: str | None = None, guess: bool = False) -> Sequence[Analysis]:
+        """Every reading of a word, best first. Lemmas are spelled as the word is, unless `script` is given.
+
+        With `guess`, a word that has no reading may have a stem that the lexicon lacks.
+        """
+        analyses = self._morphology.analyze(word, guess=guess)
         if script is None:
             return analyses
         try:
@@ -99,16 +116,25 @@ class Grammar:
             self._require_lemma(lemma)
         return forms
 
-    def parse(self, sentence: str, *, max_parses: int = MAX_PARSES) -> ParseResult:
-        """The parses of a sentence, best first, or why there are none."""
+    def parse(self, sentence: str, *, max_parses: int = MAX_PARSES, guess: bool = False) -> ParseResult:
+        """The parses of a sentence, best first, or why there are none. `guess` is as for `analyze`."""
         if max_parses < 1:
             raise RequestError("max_parses must be at least 1")
-        parser = self._parser(sentence, max_parses)
-        return parser if isinstance(parser, ParseResult) else parser.result()
+        parser = self._parser(sentence, max_parses, guess)
+        if isinstance(parser, ParseResult):
+            return parser
+        result = parser.result()
+        return result if result.parses else replace(result, _cover=partial(self._cover, parser.lattice, parser.solver))
 
-    def trace(self, sentence: str, *, attempt: int = 0) -> Trace:
+    def dependencies(self, result: ParseResult) -> "tuple[Word, ...]":
+        """The best parse of a result, or else its fragments, as one tree of Universal Dependencies."""
+        from glfg.dependencies.conversion import convert
+
+        return convert(result, self._mapping, self._pieces, self._morphology)
+
+    def trace(self, sentence: str, *, attempt: int = 0, guess: bool = False) -> Trace:
         """The steps of the best parse or failure, or of another of the `attempts` that a trace lists."""
-        parser = self._parser(sentence, MAX_PARSES)
+        parser = self._parser(sentence, MAX_PARSES, guess)
         if isinstance(parser, ParseResult):
             return Trace(sentence, parser.tokens, (), None, None, parser.failure)
         try:
@@ -116,7 +142,7 @@ class Grammar:
         except IndexError as error:
             raise RequestError(str(error)) from None
 
-    def _parser(self, sentence: str, max_parses: int) -> Parser | ParseResult:
+    def _parser(self, sentence: str, max_parses: int, guess: bool = False) -> Parser | ParseResult:
         """The parser's work on a sentence, or the refusal of one that cannot get so far."""
         tokens = tuple(self.tokenize(sentence)) if len(sentence) <= MAX_CHARACTERS else ()
         words = [token for token in tokens if not self._morphology.is_punctuation(token)]
@@ -126,15 +152,29 @@ class Grammar:
         if self._phrases is None:
             failure = Failure("no-tree", f"{self.name} has no `rule` statements: it describes words only")
             return ParseResult(sentence, tokens, failure=failure)
-        if unknown := [word for word in words if not self._morphology.analyze(word)]:
-            return ParseResult(sentence, tokens, failure=self._unknown_words(unknown))
+        if unknown := [word for word in words if not self._morphology.analyze(word, guess=guess)]:
+            cover = partial(self._cover_of_tokens, tokens)
+            return ParseResult(sentence, tokens, failure=self._unknown_words(unknown), _cover=cover)
+        lattice, too_many_groups = self._lattice(tokens)
+        if too_many_groups:
+            return ParseResult(sentence, tokens, failure=too_many_groups, _cover=partial(self._cover, lattice))
+        return Parser(self._phrases, lattice, sentence, max_parses)
+
+    def _lattice(self, tokens: tuple[str, ...]) -> tuple[Lattice, Failure | None]:
+        """The words and groups of a sentence. An unknown word is guessed, or failing that, left out."""
         lattice = Lattice(tokens)
         for place, token in enumerate(tokens):
-            if analyses := self._morphology.analyze(token):
+            if analyses := self._morphology.analyze(token, guess=not self._morphology.is_punctuation(token)):
                 lattice.add_token(place, analyses)
-        if self._grouper and (failure_of_groups := self._grouper.add_groups(lattice)):
-            return ParseResult(sentence, tokens, failure=failure_of_groups)
-        return Parser(self._phrases, lattice, sentence, max_parses)
+        return lattice, self._grouper.add_groups(lattice) if self._grouper else None
+
+    def _cover_of_tokens(self, tokens: tuple[str, ...]) -> tuple[Fragment, ...]:
+        return self._cover(self._lattice(tokens)[0]) if self._pieces else ()
+
+    def _cover(self, lattice: Lattice, solver: Solver | None = None) -> tuple[Fragment, ...]:
+        from glfg.syntax.fragments import best_cover
+
+        return best_cover(self._phrases, lattice, self._pieces, solver) if self._phrases and self._pieces else ()
 
     def _unknown_words(self, words: list[str]) -> Failure:
         finding, distinct = self._morphology.explain(words[0]).findings[0], [word[:40] for word in dict.fromkeys(words)]

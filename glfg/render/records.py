@@ -12,7 +12,7 @@ from glfg.morphology.analysis import Analysis
 from glfg.render.style import UNSAFE
 from glfg.spec.diagnostic import Diagnostic, Related
 from glfg.spec.source import Span
-from glfg.syntax.results import ParseResult, Tree
+from glfg.syntax.results import Fragment, Parse, ParseResult, Tree
 
 Record = dict[str, Any]
 
@@ -65,12 +65,10 @@ def result_record(result: ParseResult) -> Record:
     return {
         "sentence": result.sentence,
         "tokens": list(result.tokens),
-        "parses": [
-            {"f": parse.f, "c": _tree(parse.c), "cost": parse.cost, "marks": list(parse.marks)}
-            for parse in result.parses
-        ],
+        "parses": [_parse(parse) for parse in result.parses],
         "failure": _failure(result.failure) if result.failure else None,
         "truncated": result.truncated,
+        "fragments": [_fragment(fragment) for fragment in result.fragments],
     }
 
 
@@ -101,12 +99,22 @@ def _analysis(analysis: Analysis) -> Record:
     }
 
 
+def _parse(parse: Parse) -> Record:
+    return {"f": parse.f, "c": _tree(parse.c), "cost": parse.cost, "marks": list(parse.marks)}
+
+
+def _fragment(fragment: Fragment) -> Record:
+    place = {"category": fragment.c.category, "start": fragment.c.start, "end": fragment.c.end}
+    return {**place, "skipped": list(fragment.skipped), **_parse(fragment)}
+
+
 def _tree(tree: Tree) -> Record:
     return {
         "category": tree.category,
         "start": tree.start,
         "end": tree.end,
         "word": tree.word,
+        "guessed": tree.guessed,
         "annotation": list(tree.annotation),
         "children": [_tree(child) for child in tree.children],
     }

@@ -7,7 +7,7 @@ from glfg.render.boxes import box_text
 from glfg.render.diagnostics import related_text
 from glfg.render.style import PLAIN, Style, counted, indented, shortened
 from glfg.render.trees import tree_text
-from glfg.syntax.results import Parse, ParseResult
+from glfg.syntax.results import Fragment, Parse, ParseResult
 
 LONGEST_HEADING = 400
 
@@ -23,7 +23,19 @@ def result_text(result: ParseResult, style: Style = PLAIN) -> str:
         lines += ["", style(title, "good") + style(marks, "faint"), indented(parse_text(parse, result.tokens, style))]
     if result.truncated and result.parses:
         lines += ["", style(f"stopped after {counted(len(result.parses), 'parse')}; there may be more", "faint")]
+    for number, fragment in enumerate(result.fragments, 1):
+        title = style(f"fragment {number} of {len(result.fragments)}", "warning")
+        lines += ["", f"{title}: {_fragment_text(fragment, result.tokens, style)}"]
     return "\n".join(lines)
+
+
+def _fragment_text(fragment: Fragment, tokens: Sequence[str], style: Style) -> str:
+    """Its category and words, then its f-structure."""
+    words = shortened(" ".join(tokens[fragment.c.start : fragment.c.end]), LONGEST_HEADING)
+    skipped = shortened(", ".join(tokens[place] for place in fragment.skipped), LONGEST_HEADING)
+    heading = f"{style(fragment.c.category, 'name')} {style(words)}"
+    note = style(f"  without {skipped}", "faint") if skipped else ""
+    return f"{heading}{note}\n{indented(box_text(fragment.f, tokens, style))}"
 
 
 def sentence_heading(sentence: str, style: Style = PLAIN) -> str:

@@ -4,6 +4,7 @@ A set of end vertices is a bit mask. Vertices are taken from the right, so all t
 on is known, and left recursion is a matter of an agenda.
 """
 
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -11,6 +12,8 @@ from typing import TypeAlias
 from glfg.features.failure import Budget
 from glfg.groups.lattice import Edge, Lattice
 from glfg.syntax.rules import PhraseGrammar, Position, Rule
+
+_STACK = 6000  # a phrase of 200 words may be as many levels deep
 
 Arc: TypeAlias = tuple[Position, int, int]
 """A daughter with its start and end."""
@@ -34,6 +37,8 @@ def bits(mask: int) -> Iterator[int]:
 
 class Chart:
     def __init__(self, grammar: PhraseGrammar, lattice: Lattice, budget: Budget) -> None:
+        if sys.getrecursionlimit() < _STACK:
+            sys.setrecursionlimit(_STACK)
         self.grammar, self.last, self.budget = grammar, lattice.last, budget
         vertices = range(lattice.last + 1)
         self.ends: list[dict[str, int]] = [{} for _ in vertices]

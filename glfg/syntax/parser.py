@@ -1,6 +1,5 @@
 """Parses a lattice: chart, phrases, Search; then ranks the parses, or finds the best failure."""
 
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,13 +10,12 @@ from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, BudgetError, Failure
 from glfg.features.search import CHECKING, Attempt, Search
 from glfg.features.store import Store
-from glfg.features.structure import Structure
 from glfg.features.trace import Listener
-from glfg.groups.lattice import Edge, Lattice
+from glfg.groups.lattice import Lattice
 from glfg.spec.diagnostic import Related, listing
 from glfg.syntax.chart import Chart
 from glfg.syntax.phrases import Phrase, Solver
-from glfg.syntax.results import Parse, ParseResult, Trace, Tree
+from glfg.syntax.results import Parse, ParseResult, Trace, tree
 from glfg.syntax.rules import EMPTY, PhraseGrammar
 
 WORK_BUDGET = 60_000
@@ -25,7 +23,6 @@ EXPLAINING_BUDGET = 8_000
 WIDTHS = (64, 512, 4096)
 LENIENT_WIDTH = 8
 MAX_FAILURES = 10
-_STACK = 6000  # a phrase of 200 words may be as many levels deep
 
 
 @dataclass(slots=True)
@@ -44,11 +41,11 @@ class Parser:
     """The parsing of one sentence."""
 
     def __init__(self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int) -> None:
-        if sys.getrecursionlimit() < _STACK:
-            sys.setrecursionlimit(_STACK)
         self.grammar, self.lattice, self.sentence, self.max_parses = grammar, lattice, sentence, max_parses
         self.explainer = Explainer(lattice.tokens)
         self.truncated = False
+        self.solver: Solver | None = None
+        """The first solver, with all the phrases that it got through."""
         self._parses: dict[str, _Try] = {}
         self._failures: list[_Try] = []
         self._refusal: Failure | None = None
@@ -91,6 +88,7 @@ class Parser:
             return
         for width in WIDTHS:
             solver = Solver(chart, self.lattice, budget, width)
+            self.solver = self.solver or solver
             self._collect(solver)
             if self._parses or not solver.truncated:
                 break
@@ -123,10 +121,8 @@ class Parser:
 
     def _keep(self, solver: Solver, phrase: Phrase, solution: Attempt) -> bool:
         """Add a parse, unless its f-structure was reached before. False if there is no room for it."""
-        store = solution.store
-        marks = tuple(mark.name for mark in store.marks)
-        parse = Parse(tree(phrase), store.cost, marks, Structure(store, solution.root, self.grammar.hidden))
-        solver.budget.spend(len(store.nodes) // 4)
+        parse = Parse._of(phrase, solution, self.grammar.hidden)
+        solver.budget.spend(len(solution.store.nodes) // 4)
         if (key := repr(parse.f)) not in self._parses:
             if len(self._parses) == self.max_parses:
                 return False
@@ -164,15 +160,3 @@ class Parser:
 
 def _size(phrase: Phrase) -> int:
     return phrase.words[1] - phrase.words[0]
-
-
-def tree(phrase: Phrase, annotation: tuple[str, ...] = ()) -> Tree:
-    if phrase.edge:
-        return _word_tree(phrase.edge, annotation)
-    children = tuple(tree(daughter, note.written) for note, daughter in phrase.daughters)
-    return Tree(phrase.category, *phrase.words, children, None if children else "", annotation)
-
-
-def _word_tree(edge: Edge, annotation: tuple[str, ...] = ()) -> Tree:
-    parts = tuple(map(_word_tree, edge.parts))
-    return Tree(edge.category, *edge.words, parts, None if parts else edge.text, annotation)

@@ -1,12 +1,16 @@
 """What parsing and tracing give."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from glfg.features.failure import Failure
+from glfg.features.search import Attempt
 from glfg.features.structure import Structure
 from glfg.features.trace import Step
+from glfg.groups.lattice import Edge
+from glfg.syntax.phrases import Phrase
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,7 +18,7 @@ class Tree:
     """A c-structure node over the tokens from `start` up to `end`.
 
     A leaf has its `word` as typed; an empty leaf has the word "". `annotation` holds the equations
-    that tie the node to its mother.
+    that tie the node to its mother. A word is `guessed` if the lexicon lacks its stem.
     """
 
     category: str
@@ -23,6 +27,20 @@ class Tree:
     children: "tuple[Tree, ...]" = ()
     word: str | None = None
     annotation: tuple[str, ...] = ()
+    guessed: bool = False
+
+
+def tree(phrase: Phrase, annotation: tuple[str, ...] = ()) -> Tree:
+    if phrase.edge:
+        return _word_tree(phrase.edge, annotation)
+    children = tuple(tree(daughter, note.written) for note, daughter in phrase.daughters)
+    return Tree(phrase.category, *phrase.words, children, None if children else "", annotation)
+
+
+def _word_tree(edge: Edge, annotation: tuple[str, ...] = ()) -> Tree:
+    if edge.parts:
+        return Tree(edge.category, *edge.words, tuple(map(_word_tree, edge.parts)), None, annotation)
+    return Tree(edge.category, *edge.words, (), edge.text, annotation, bool(edge.analysis and edge.analysis.guessed))
 
 
 @dataclass(eq=False)
@@ -33,6 +51,13 @@ class Parse:
     cost: int
     marks: tuple[str, ...]
     _structure: Structure = field(repr=False)
+    _phrase: Phrase | None = field(default=None, repr=False)
+
+    @classmethod
+    def _of(cls, phrase: Phrase, solution: Attempt, hidden: frozenset[str]) -> Self:
+        store = solution.store
+        marks = tuple(mark.name for mark in store.marks)
+        return cls(tree(phrase), store.cost, marks, Structure(store, solution.root, hidden), phrase)
 
     @cached_property
     def f(self) -> dict[str, Any]:
@@ -40,7 +65,14 @@ class Parse:
         return self._structure.as_data()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
+class Fragment(Parse):
+    """A well-formed piece of a sentence that has no parse. `skipped` are the unknown words inside it, as tokens."""
+
+    skipped: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class ParseResult:
     """The parses, best first; or, if there are none, the failure that got furthest.
 
@@ -52,6 +84,12 @@ class ParseResult:
     parses: tuple[Parse, ...] = ()
     failure: Failure | None = None
     truncated: bool = False
+    _cover: Callable[[], tuple[Fragment, ...]] | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def fragments(self) -> tuple[Fragment, ...]:
+        """With no parse, the best cover of the sentence by pieces, from left to right. It is found on first use."""
+        return self._cover() if self._cover else ()
 
 
 @dataclass(frozen=True, slots=True)

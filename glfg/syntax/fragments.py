@@ -1,0 +1,117 @@
+"""The best cover of a sentence by well-formed pieces, for when nothing parses whole.
+
+Stretches are tried from the shortest up, so the long ones reuse the phrases of the short, and
+there is a cover whenever the budget runs out. A stretch that is still in many pieces is unlikely
+to be one, and waits until the likelier stretches have had their turn.
+"""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from glfg.features.explain import Explainer
+from glfg.features.failure import Budget, BudgetError
+from glfg.features.search import Search
+from glfg.groups.lattice import Lattice
+from glfg.morphology.tokens import is_punctuation
+from glfg.syntax.chart import Chart
+from glfg.syntax.phrases import Solver
+from glfg.syntax.results import Fragment
+from glfg.syntax.rules import PhraseGrammar
+
+FRAGMENT_BUDGET = 40_000
+PIECE_BUDGET = 2_000
+WIDTH = 12
+LIKELY_PIECES = 3
+
+
+class _Cover(NamedTuple):
+    """The fields come in the order that ranks covers. A word outside every piece counts as one more `part`."""
+
+    parts: int = 0
+    loose: int = 0
+    cost: int = 0
+    shortness: int = 0
+    rank: int = 0
+    pieces: tuple[tuple[int, int], ...] = ()
+
+
+def best_cover(
+    grammar: PhraseGrammar, lattice: Lattice, categories: tuple[str, ...], solver: Solver | None = None
+) -> tuple[Fragment, ...]:
+    """A `solver` that has worked on this lattice lends its chart and phrases."""
+    budget = Budget(FRAGMENT_BUDGET)
+    try:
+        solver = solver or Solver(Chart(grammar, lattice, budget), lattice, budget, WIDTH)
+    except BudgetError:
+        return ()
+    return _Finder(solver, categories, budget).fragments()
+
+
+class _Finder:
+    def __init__(self, solver: Solver, categories: tuple[str, ...], budget: Budget) -> None:
+        self.solver, self.chart, self.categories, self.budget = solver, solver.chart, categories, budget
+        self.explainer = Explainer(solver.lattice.tokens)
+        self.pieces: list[dict[int, Fragment]] = [{} for _ in range(self.chart.last + 1)]
+        """Where a piece ends -> where it starts -> its best reading."""
+        solver.width = WIDTH
+
+    def fragments(self) -> tuple[Fragment, ...]:
+        with suppress(BudgetError):
+            for start, end in self._try_likely_stretches():
+                self._try(start, end)
+        found = tuple(self.pieces[end][start] for start, end in self._best().pieces)
+        lattice = self.solver.lattice
+        read = {edge.words[0] for edge in lattice.edges}
+        unknown = [place for place, token in enumerate(lattice.tokens) if not (place in read or is_punctuation(token))]
+        for piece in found:
+            piece.skipped = tuple(place for place in unknown if piece.c.start <= place < piece.c.end)
+        return found
+
+    def _try_likely_stretches(self) -> list[tuple[int, int]]:
+        """Gives the other stretches."""
+        last, unlikely = self.chart.last, []
+        parts: list[dict[int, int]] = [{start: 0} for start in range(last)]
+        for length in range(1, last + 1):
+            for start in range(last - length + 1):
+                end, before = start + length, parts[start]
+                count = 1 + min(before[cut] for cut in (end - 1, *self.pieces[end]) if cut >= start)
+                if count > LIKELY_PIECES:
+                    unlikely.append((count, start, end))
+                elif self._try(start, end):
+                    count = 1
+                before[end] = count
+        return [(start, end) for _, start, end in sorted(unlikely, key=lambda each: (each[0], each[2] - each[1]))]
+
+    def _try(self, start: int, end: int) -> bool:
+        """Look for the best piece over a stretch. No one stretch may use up the whole budget."""
+        categories = [category for category in self.categories if self.chart.covers(category, start, end)]
+        readings = [reading for category in categories if (reading := self._reading(category, start, end))]
+        if readings:
+            self.pieces[end][start] = min(readings, key=lambda reading: reading.cost)
+        self.budget.spend(0)
+        return bool(readings)
+
+    def _reading(self, category: str, start: int, end: int) -> Fragment | None:
+        grammar = self.chart.grammar
+        self.solver.budget = self.chart.budget = share = Budget(PIECE_BUDGET)
+        try:
+            phrases = self.solver.phrases(category, start, end)
+            search = Search(grammar.clauses, self.explainer, share)
+            best = next(search.solutions([(phrase.store, phrase.root) for phrase in phrases]), None)
+        except BudgetError:
+            best = None
+        self.solver.conflicts.clear()
+        self.budget.left -= PIECE_BUDGET - share.left
+        return Fragment._of(phrases[best.origin], best, grammar.hidden) if best else None
+
+    def _best(self) -> _Cover:
+        best = [_Cover()]
+        for end, pieces in enumerate(self.pieces[1:], 1):
+            ways = [best[-1]._replace(parts=best[-1].parts + 1, loose=best[-1].loose + 1)]
+            for start, piece in pieces.items():
+                parts, loose, cost, shortness, rank, earlier = best[start]
+                rank += self.categories.index(piece.c.category)
+                shortness -= (end - start) ** 2
+                ways.append(_Cover(parts + 1, loose, cost + piece.cost, shortness, rank, (*earlier, (start, end))))
+            best.append(min(ways))
+        return best[-1]
