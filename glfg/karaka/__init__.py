@@ -1,0 +1,1 @@
+"""The Paninian constraint parser: word groups, karaka charts, and dependency trees."""
