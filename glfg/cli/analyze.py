@@ -19,12 +19,13 @@ def configure(parser: ArgumentParser) -> None:
     options.add_grammar(parser)
     options.add_format(parser)
     options.add_script(parser)
+    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
 
 
 def run(args: Namespace, console: Console) -> int:
     with inputs.opened(args.operands, args.file, console) as source:
         grammar = grammars.load(args.grammar, console, args.script)
-        answers = _Answers(grammar, args.script, None if args.format == "json" else console.style)
+        answers = _Answers(grammar, args.script, args.guess, None if args.format == "json" else console.style)
         for batch in source:
             for start in range(0, len(batch.lines), LINES_A_WRITE):
                 console.write(answers.to(batch.lines[start : start + LINES_A_WRITE]))
@@ -34,8 +35,8 @@ def run(args: Namespace, console: Console) -> int:
 class _Answers:
     """Output for running text: JSON if there is no `style`. A word that comes again costs one look-up."""
 
-    def __init__(self, grammar: Grammar, script: str | None, style: Style | None) -> None:
-        self._grammar, self._script, self._style = grammar, script, style
+    def __init__(self, grammar: Grammar, script: str | None, guess: bool, style: Style | None) -> None:
+        self._grammar, self._script, self._guess, self._style = grammar, script, guess, style
         self._words = Memo(self._word, CACHE_BYTES)
         self._lone_words = Memo(self._line, CACHE_BYTES)  # spares a word list the tokeniser
         self.all_known = True
@@ -48,7 +49,7 @@ class _Answers:
         return b"".join(map(self._words.__getitem__, self._grammar.words(line)))
 
     def _word(self, word: str) -> bytes:
-        analyses = self._grammar.analyze(word, script=self._script)
+        analyses = self._grammar.analyze(word, script=self._script, guess=self._guess)
         if not analyses:
             self.all_known = False
         if self._style is None:

@@ -1,6 +1,6 @@
 """From morphemes, or from a stem and features, to words."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from glfg.features.store import Store
@@ -12,6 +12,8 @@ from glfg.morphology.word_grammar import WordGrammar
 
 Parts = tuple[Morpheme, ...]
 Facts = frozenset[tuple[tuple[str, ...], str]]
+Candidate = tuple[Parts, Mapping[str, str]]
+"""Morphemes that may be a word, and the values that it would have at least."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,25 +26,31 @@ class Word:
 
 
 class WordSearch:
-    """One walk over the feasible pairs for words with the `wanted` values, within the work limit."""
+    """One walk over the feasible pairs for words with the `wanted` values, within the work limit.
 
-    def __init__(self, grammar: WordGrammar, wanted: Mapping[str, str]) -> None:
-        self._grammar = grammar
+    With `least`, it may leave out words that `least_marked` would drop.
+    """
+
+    def __init__(
+        self, grammar: WordGrammar, wanted: Mapping[str, str], *, category: str | None = None, least: bool = False
+    ) -> None:
+        self._grammar, self._category, self._least = grammar, category, least
         self._wanted = {tuple(name.replace(".", " ").split()): value for name, value in wanted.items()}
         self._atoms = {name: value for name, value in wanted.items() if name != PRED}
+        self._attributes = [name for path in self._wanted for name in path]
         self._steps = 0
 
-    def with_stem(self, stem: Morpheme) -> Iterator[Word]:
-        """The words whose stem is `stem`, with any prefixes."""
-        for start, atoms in self._starts((), self._atoms, self._grammar.pairs.initial, stem):
-            yield from self._completed(start, atoms)
+    def with_stem(self, stem: Morpheme, accept: Callable[[Parts], bool] = bool) -> Iterator[Word]:
+        """The words whose stem is `stem`, with any prefixes, and whose morphemes are acceptable."""
+        starts = self._starts((), self._atoms, self._grammar.pairs.initial, stem)
+        yield from self._unified([each for start in starts for each in self._completed(*start)], accept)
 
     def beginning_with(self, start: Parts) -> Iterator[Word]:
         atoms: Mapping[str, str] | None = self._atoms
         for morpheme in start:
             atoms = None if atoms is None else self._merged(atoms, morpheme)
         if atoms is not None:
-            yield from self._completed(start, atoms)
+            yield from self._unified(list(self._completed(start, atoms)), bool)
 
     def made_of(self, choices: Sequence[Sequence[Morpheme]]) -> Iterator[Word]:
         """The words with one of each choice of morphemes, in order, and perhaps NULL."""
@@ -74,10 +82,10 @@ class WordSearch:
                     if (merged := self._merged(atoms, prefix)) is not None:
                         yield from self._starts((*prefixes, prefix), merged, grammar.pairs.after(name), stem)
 
-    def _completed(self, parts: Parts, atoms: Mapping[str, str]) -> Iterator[Word]:
+    def _completed(self, parts: Parts, atoms: Mapping[str, str]) -> Iterator[Candidate]:
         grammar, last = self._grammar, parts[-1]
-        if last.class_name in grammar.pairs.final:
-            yield from self._words(parts)
+        if last.class_name in grammar.pairs.final and grammar.may_give(parts, self._attributes):
+            yield parts, atoms
         for name in grammar.pairs.after(last.class_name) if len(parts) < MAX_WORD_RULE_LENGTH else ():
             for morpheme in grammar.lexicon.get(name, ()) if name == NULL or not last.literal else ():
                 if (merged := self._merged(atoms, morpheme)) is not None:
@@ -95,9 +103,23 @@ class WordSearch:
             raise WordLimitError(f"over {MAX_SEQUENCES:,} sequences of morphemes fit; ask for more features")
         return atoms
 
+    def _unified(self, candidates: Sequence[Candidate], accept: Callable[[Parts], bool]) -> list[Word]:
+        """In the candidates' order. The plainest are tried first, so that they can rule out the others."""
+        grammar = self._grammar
+        found: dict[Parts, list[Word]] = {parts: [] for parts, _ in candidates}
+        plain: set[Facts] = set()
+        for parts, atoms in sorted(candidates, key=lambda candidate: len(candidate[1])):
+            sure = {((name,), value) for name, value in atoms.items() if name not in grammar.hidden} if plain else set()
+            if not any(facts < sure for facts in plain) and accept(parts):
+                found[parts] = words = list(self._words(parts))
+                if self._least and words and grammar.spellings(parts):
+                    plain.update(word.facts for word in words)
+        return [word for words in found.values() for word in words]
+
     def _words(self, parts: Parts) -> Iterator[Word]:
         for plan, store, root, conflict in self._grammar.attempts(parts):
-            if conflict is None and all(_has(store, root, *want) for want in self._wanted.items()):
+            fits = conflict is None and self._category in (None, plan.rule.category)
+            if fits and all(_has(store, root, *want) for want in self._wanted.items()):
                 yield Word(parts, plan, frozenset(_facts(store, root, (), plan.hidden, set())))
 
 

@@ -68,18 +68,22 @@ class Morphology:
         Raises `UnknownScriptError` and `WordLimitError`, which are both a `ValueError`.
         """
         in_script = self.grammar.orthography.wants_script(script, lemma)
-        return surface_forms(self.grammar, self.words(lemma, features, category), in_script, all_forms)
+        words = self.words(lemma, features, category, least=not all_forms)
+        return surface_forms(self.grammar, words, in_script, all_forms)
 
-    def words(self, lemma: str, features: Mapping[str, str], category: str | None = None) -> list[Word]:
-        """All the words that `generate` chooses from, not yet spelled."""
+    def words(
+        self, lemma: str, features: Mapping[str, str], category: str | None = None, *, least: bool = False
+    ) -> list[Word]:
+        """The words that `generate` chooses from, not yet spelled. With `least`, more marked ones may be missing."""
         if len(lemma) > MAX_WORD_LENGTH:
             return []
-        words = _of_category(self._listed_words(lemma, WordSearch(self.grammar, features)), category)
+        search = partial(WordSearch, self.grammar, category=category)
+        words = self._listed_words(lemma, search(features, least=least))
         if words or category is None or not any(shape.is_guess for shape in self.grammar.shapes):
             return words
-        if features and _of_category(self._listed_words(lemma, WordSearch(self.grammar, {})), category):
+        if features and self._listed_words(lemma, search({}, least=True)):
             return []
-        return self._guessed_words(lemma, category, WordSearch(self.grammar, features))
+        return self._guessed_words(lemma, category, search(features, least=least))
 
     def join(self, morpheme_forms: Sequence[str], *, script: str | None = None) -> list[str]:
         """The words that morphemes with these forms make, in this order. Raises as `generate` does."""
@@ -176,15 +180,13 @@ class Morphology:
         citing = [each for each in guesses if each.category == category and self._has_lemma(each.parts, coded)]
         stems = [each.parts[0] for each in citing] or self._analyzer.guesser.stems(coded, orthography.in_script(lemma))
         for _, cheapest in groupby(sorted(dict.fromkeys(stems), key=_cost), _cost):
-            words = [word for stem in cheapest for word in search.with_stem(stem)]
-            if citing:
-                words = [word for word in words if self._has_lemma(word.parts, coded)]
-            if words := _of_category(words, category):
+            accept = partial(self._has_lemma, coded=coded) if citing else bool
+            if words := [word for stem in cheapest for word in search.with_stem(stem, accept)]:
                 return words
         return []
 
     def _with_lemma(self, coded: str, stems: Iterable[Morpheme], search: WordSearch) -> list[Word]:
-        return [word for stem in stems for word in search.with_stem(stem) if self._has_lemma(word.parts, coded)]
+        return [word for stem in stems for word in search.with_stem(stem, partial(self._has_lemma, coded=coded))]
 
     def _has_lemma(self, parts: tuple[Morpheme, ...], coded: str) -> bool:
         visible = self.grammar.orthography.visible
@@ -223,10 +225,6 @@ def _within_limits(analyze: Callable[[str], list[Analysis]], word: str) -> list[
         return analyze(word) if word else []
     except (UnknownSymbolError, WordLimitError, RecursionError):
         return []
-
-
-def _of_category(words: list[Word], category: str | None) -> list[Word]:
-    return [word for word in words if category in (None, word.plan.rule.category)]
 
 
 def _cost(stem: Morpheme) -> int:

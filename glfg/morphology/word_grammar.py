@@ -50,6 +50,7 @@ class WordGrammar:
     shapes: Sequence[Shape] = ()
     clitic_rules: Sequence[CliticRule] = ()
     _fillings: dict[tuple[str, ...], list[tuple[WordRule, tuple[Slot, ...]]]] = field(default_factory=dict)
+    _annotations: dict[tuple[str, ...], str] = field(default_factory=dict)
 
     @cached_property
     def pairs(self) -> FeasiblePairs:
@@ -93,10 +94,7 @@ class WordGrammar:
 
     def attempts(self, morphemes: Sequence[Morpheme]) -> Iterator[tuple[WordPlan, Store, int, Conflict | None]]:
         """Runs each word rule that has these classes: its plan, the f-structure, and what went wrong."""
-        classes = tuple([morpheme.class_name for morpheme in morphemes])
-        if classes not in self._fillings:
-            self._fillings[classes] = [(rule, slots) for rule in self.rules for slots in rule.fillings(classes)]
-        for rule, slots in self._fillings[classes]:
+        for rule, slots in self._filled(tuple([morpheme.class_name for morpheme in morphemes])):
             if prod(len(slot.annotation) for slot in slots) > MAX_READINGS:
                 raise WordLimitError(f"a rule for {rule.category} has over {MAX_READINGS:,} alternatives")
             own_cost = sum(cost_of(morpheme.equations) for morpheme in morphemes)
@@ -104,6 +102,20 @@ class WordGrammar:
                 plan = WordPlan(rule, annotations, own_cost + sum(map(cost_of, annotations)), self.hidden)
                 store = Store()
                 yield plan, store, *plan.run(store, morphemes)
+
+    def may_give(self, morphemes: Sequence[Morpheme], attributes: Sequence[str]) -> bool:
+        """A quick test: whether a word rule has these classes, and some equation names each attribute."""
+        classes = tuple([morpheme.class_name for morpheme in morphemes])
+        if classes not in self._annotations:
+            slots = [slot for _, slots in self._filled(classes) for slot in slots]
+            self._annotations[classes] = " ".join(str(e) for slot in slots for each in slot.annotation for e in each)
+        text = " ".join([self._annotations[classes], *(morpheme.kind for morpheme in morphemes)])
+        return bool(self._fillings[classes]) and all(name in text for name in attributes)
+
+    def _filled(self, classes: tuple[str, ...]) -> list[tuple[WordRule, tuple[Slot, ...]]]:
+        if classes not in self._fillings:
+            self._fillings[classes] = [(rule, slots) for rule in self.rules for slots in rule.fillings(classes)]
+        return self._fillings[classes]
 
     def plans(self, morphemes: Sequence[Morpheme]) -> tuple[WordPlan, ...]:
         """The ways in which these morphemes are a word."""
