@@ -9,6 +9,7 @@ from glfg.morphology.limits import MAX_WORD_RULE_LENGTH
 from glfg.morphology.word_rules import WordRule
 from glfg.spec.diagnostic import Edit, Fix, Related
 from glfg.spec.nodes import Name
+from glfg.spec.topics.paradigms import ParadigmStatement
 from glfg.spec.topics.words import ShapeStatement, SlotNode, WordStatement
 
 
@@ -64,6 +65,7 @@ def check_classes_are_used(context: Context) -> None:
     """Entries of a class that no word rule names would vanish in silence."""
     statements = context.statements(WordStatement)
     used = {name.text for statement in statements for slot in statement.slots for name in slot.classes.names}
+    used |= {statement.name.text for statement in context.statements(ParadigmStatement)}
     shaped = {statement.name.text for statement in context.statements(ShapeStatement)}
     for name, declared in context.vocabulary.classes.items():
         if name not in used and (context.lexicon[name] or name in shaped) and not context.has_errors:

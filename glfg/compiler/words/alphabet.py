@@ -9,6 +9,7 @@ from glfg.morphology.alphabet import Alphabet, UnknownSymbolError, normalized
 from glfg.spec.diagnostic import Edit, Fix
 from glfg.spec.nodes import Name
 from glfg.spec.source import Span
+from glfg.spec.topics.paradigms import ParadigmStatement
 from glfg.spec.topics.words import AlphabetStatement, SpellStatement, SymbolSet
 
 _PLAIN_SYMBOL = "'./"
@@ -69,6 +70,8 @@ def compile_symbols(context: Context) -> Symbols:
     if statements:
         return context.cached(("alphabet", statements, context.doubts), partial(_declared, context, statements))
     forms = [entry.form.text for entries in context.lexicon.values() for entry in entries if not entry.form.quoted]
+    for table in context.statements(ParadigmStatement):
+        forms += [table.model.text, *(form.text for cell in table.cells for form in cell.forms)]
     letters = tuple(sorted({*normalized("".join(forms)), *normalized("".join(_rule_letters(context)))}))
     return context.cached(("letters", letters), lambda: Symbols(Alphabet(letters), declared=False))
 

@@ -6,6 +6,7 @@ from glfg.compiler.checks.feasible_pairs import without_cycles
 from glfg.compiler.checks.spelling import check_spelling
 from glfg.compiler.checks.word_rules import check_classes_are_used
 from glfg.compiler.context import Context
+from glfg.compiler.paradigms import Paradigms
 from glfg.compiler.words.alphabet import compile_symbols
 from glfg.compiler.words.morphemes import compile_morphemes
 from glfg.compiler.words.script import compile_orthography
@@ -29,9 +30,12 @@ def build_morphology(context: Context) -> Morphology:
     scripts, spells = tuple(context.statements(ScriptStatement)), tuple(context.statements(SpellStatement))
     orthography = context.cached(("script", symbols, scripts, doubts), partial(compile_orthography, context, symbols))
     speller = context.cached(("spell", symbols, spells, vocabulary, doubts), partial(compile_speller, context, symbols))
-    rules = without_cycles(context, compile_word_rules(context))
+    paradigms = Paradigms(context, orthography)
+    speller = paradigms.with_cuts(speller)
+    rules = [*without_cycles(context, compile_word_rules(context)), *paradigms.rules]
     lemma_attribute = compile_lemma_attribute(context)
     lexicon, literals = compile_morphemes(context, symbols, orthography, speller, lemma_attribute)
+    lexicon |= paradigms.endings(speller, lexicon)
     grammar = WordGrammar(
         orthography,
         speller,
@@ -47,4 +51,5 @@ def build_morphology(context: Context) -> Morphology:
     )
     check_classes_are_used(context)
     check_spelling(context, grammar)
-    return Morphology(grammar, dict.fromkeys(statement.name.text for statement in context.statements(WordStatement)))
+    categories = [statement.name.text for statement in context.statements(WordStatement)]
+    return Morphology(grammar, dict.fromkeys([*categories, *paradigms.categories]))

@@ -7,6 +7,7 @@ from glfg.compiler.context import Context
 from glfg.compiler.words.morphemes import own_atoms
 from glfg.morphology.word_grammar import CliticRule, LemmaRule
 from glfg.morphology.word_rules import Slot, WordRule
+from glfg.spec.topics.paradigms import ParadigmStatement
 from glfg.spec.topics.sentences import RuleStatement
 from glfg.spec.topics.words import CliticStatement, LemmaBy, LemmaStatement, SlotNode, WordStatement
 
@@ -42,6 +43,7 @@ def compile_lemma_rules(context: Context) -> list[LemmaRule]:
 
 def compile_clitic_rules(context: Context) -> list[CliticRule]:
     categories = dict.fromkeys(statement.name.text for statement in context.statements(WordStatement))
+    categories |= dict.fromkeys(statement.category.text for statement in context.statements(ParadigmStatement))
     rules = []
     for statement in context.statements(CliticStatement):
         for name in (statement.name, *statement.hosts.names):
