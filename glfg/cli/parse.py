@@ -1,10 +1,11 @@
 """Give the c-structures and f-structures of sentences."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from glfg.cli import grammars, inputs, options
-from glfg.cli.console import FAULT, OK, Console
+from glfg.cli.console import FAULT, OK, Console, UsageError
 from glfg.cli.corpus import Batch
 from glfg.compiler.grammar import Grammar
 from glfg.features.failure import Failure
@@ -12,12 +13,14 @@ from glfg.render.records import json_line, result_record
 from glfg.render.sentences import result_text
 from glfg.syntax.results import ParseResult
 
+PICTURES = ("svg", "html", "latex")
+
 
 def configure(parser: ArgumentParser) -> None:
     options.add_input(parser, "SENTENCE", "a sentence, in quotes")
     options.add_grammar(parser)
-    formats = "json prints one object a line; conllu, a dependency tree for every sentence"
-    parser.add_argument("--format", choices=("text", "json", "conllu"), default="text", help=formats)
+    formats = "json prints one object a line; conllu, a dependency tree for each; the others draw one sentence"
+    parser.add_argument("--format", choices=("text", "json", "conllu", *PICTURES), default="text", help=formats)
     parser.add_argument("--max", type=options.positive, default=20, metavar="N", help="the best N parses (default: 20)")
     add_text_options(parser)
 
@@ -31,6 +34,8 @@ def run(args: Namespace, console: Console) -> int:
     status = OK
     with inputs.opened(args.operands, args.file, console) as source:
         grammar = grammars.load(args.grammar, console)
+        if args.format in PICTURES:
+            return _draw(grammar, source, args, console)
         if args.format == "conllu" and not grammar._mapping.lines:
             message = f"glfg: {grammar.name} has no `dependencies` statement, so its relations are all `dep`"
             console.note(console.error_style(message))
@@ -46,7 +51,8 @@ def run(args: Namespace, console: Console) -> int:
 def results(grammar: Grammar, source: Iterator[Batch], args: Namespace, max_parses: int) -> Iterator[ParseResult]:
     """The result for each line of the input, or under `--split` for each sentence. None runs on past an operand."""
     if args.split:
-        texts = args.operands or [(line for batch in source for line in batch.lines)]
+        lines = (line for batch in source for line in batch.lines)
+        texts: Iterable[Iterable[str]] = lines if args.operands else [lines]
         requests = (inputs.Request(0, sentence) for text in texts for sentence in grammar.sentences(text))
     else:
         requests = (request for request in inputs.requests(source))
@@ -55,6 +61,16 @@ def results(grammar: Grammar, source: Iterator[Batch], args: Namespace, max_pars
             yield ParseResult(request.text, (), failure=Failure("limit", f"{inputs.TOO_LONG}; try --split"))
         else:
             yield grammar.parse(request.text, max_parses=max_parses, guess=args.guess)
+
+
+def _draw(grammar: Grammar, source: Iterator[Batch], args: Namespace, console: Console) -> int:
+    from glfg.render.pictures import picture
+
+    found = list(islice(results(grammar, source, args, 1), 2))
+    if len(found) != 1:
+        raise UsageError(f"--format {args.format} draws one sentence; give exactly one, in quotes")
+    console.result(picture(args.format, grammar, found[0].sentence, args.max, guess=args.guess))
+    return OK if found[0].parses else FAULT
 
 
 def _written(grammar: Grammar, result: ParseResult, number: int, form: str, console: Console) -> str:

@@ -16,6 +16,7 @@ RELATIONS = (
     *("csubj", "dep", "det", "discourse", "dislocated", "expl", "fixed", "flat", "goeswith", "iobj", "list", "mark"),
     *("nmod", "nsubj", "nummod", "obj", "obl", "orphan", "parataxis", "punct", "reparandum", "vocative", "xcomp"),
 )
+ONCE_A_HEAD = ("nsubj", "csubj", "obj", "iobj", "cop")
 ROOT, UNSPECIFIED, PUNCTUATION = "root", "dep", "punct"
 
 

@@ -35,7 +35,7 @@ def diagnostic_record(diagnostic: Diagnostic) -> Record:
         "code": diagnostic.code,
         "severity": diagnostic.severity,
         "message": diagnostic.message,
-        **_place(span),
+        **place_record(span),
         "end_line": span.end_line,
         "end_column": span.end_column,
         "related": [_related(related) for related in diagnostic.related],
@@ -48,7 +48,7 @@ def outcome_record(outcome: Outcome) -> Record:
         "test": outcome.statement.text.text,
         "passed": outcome.passed,
         "summary": outcome.summary,
-        **_place(outcome.statement.text.span),
+        **place_record(outcome.statement.text.span),
         "diagnostic": diagnostic_record(outcome.diagnostic) if outcome.diagnostic else None,
     }
 
@@ -78,7 +78,7 @@ def step_record(step: Step) -> Record:
         "op": step.op,
         "ok": step.ok,
         "text": step.text,
-        "source": _place(step.source) if step.source else None,
+        "source": place_record(step.source) if step.source else None,
         "owner": step.owner,
         "start": step.words[0],
         "end": step.words[1],
@@ -126,8 +126,8 @@ def _failure(failure: Failure) -> Record:
 
 
 def _related(related: Related) -> Record:
-    return {"message": related.message, **_place(related.span)}
+    return {"message": related.message, **place_record(related.span)}
 
 
-def _place(span: Span) -> Record:
+def place_record(span: Span) -> Record:
     return {"file": span.path, "line": span.line, "column": span.column}

@@ -11,11 +11,11 @@ from glfg.features.failure import Budget, BudgetError, Failure
 from glfg.features.search import CHECKING, Attempt, Search
 from glfg.features.store import Store
 from glfg.features.trace import Listener
-from glfg.groups.lattice import Lattice
+from glfg.groups.lattice import Edge, Lattice
 from glfg.spec.diagnostic import Related, listing
 from glfg.syntax.chart import Chart
 from glfg.syntax.phrases import Phrase, Solver
-from glfg.syntax.results import Parse, ParseResult, Trace, tree
+from glfg.syntax.results import NoTree, Parse, ParseResult, Trace, tree
 from glfg.syntax.rules import EMPTY, PhraseGrammar
 
 WORK_BUDGET = 60_000
@@ -123,7 +123,7 @@ class Parser:
         """Add a parse, unless its f-structure was reached before. False if there is no room for it."""
         parse = Parse._of(phrase, solution, self.grammar.hidden)
         solver.budget.spend(len(solution.store.nodes) // 4)
-        if (key := repr(parse.f)) not in self._parses:
+        if (key := _identity(parse.f)) not in self._parses:
             if len(self._parses) == self.max_parses:
                 return False
             self._parses[key] = _Try(solver, phrase, solution.choices, parse=parse)
@@ -148,14 +148,22 @@ class Parser:
         read = [edge for edge in self.lattice.edges if edge.end == vertex and not edge.parts]
         next_up = [edge for edge in self.lattice.edges if edge.start == vertex and not edge.parts]
         where = f"after {read[0].text}" if read else "at the start"
-        if next_up:
-            found = f"{next_up[0].text} is {listing(dict.fromkeys(edge.category for edge in next_up))}"
-        else:
-            found = "the sentence ends"
+        found = f"{next_up[0].text} is {_categories(next_up)}" if next_up else "the sentence ends"
+        gap = f"{_categories(read) or 'the start'}, then {_categories(next_up) or 'the end'}"
         sources = tuple(Related(f"{name} is wanted here", each.span) for name, each in list(wanted.items())[:3])
-        return Failure(
-            "no-tree", f"no {self.grammar.start} covers these words: {where} {expects}, but {found}", sources
-        )
+        message = f"no {self.grammar.start} covers these words: {where} {expects}, but {found}"
+        return NoTree("no-tree", message, sources, gap)
+
+
+def _categories(edges: list[Edge]) -> str:
+    return listing(sorted({edge.category for edge in edges}))
+
+
+def _identity(data: object) -> str:
+    """The same for equal f-structures, in whatever order their sets were filled."""
+    if isinstance(data, dict):
+        return f"[{' '.join(f'{name}={_identity(value)}' for name, value in data.items())}]"
+    return f"{{{' '.join(sorted(map(_identity, data)))}}}" if isinstance(data, list) else repr(data)
 
 
 def _size(phrase: Phrase) -> int:

@@ -72,6 +72,13 @@ class Fragment(Parse):
     skipped: tuple[int, ...] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class NoTree(Failure):
+    """`gap` says where the rules gave out, by categories alone, so that like failures can be counted together."""
+
+    gap: str = ""
+
+
 @dataclass(frozen=True)
 class ParseResult:
     """The parses, best first; or, if there are none, the failure that got furthest.
