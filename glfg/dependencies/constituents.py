@@ -1,7 +1,7 @@
 """One tree over all the tokens of a sentence: its parse or fragments, with the tokens that they pass over."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from glfg.features.store import Store
@@ -71,7 +71,8 @@ class Sentence:
         read = {word.start for word in self.top.words()}
         for place, token in enumerate(tokens):
             if place not in read:
-                self._insert(self._word(place, token, next(iter(morphology.analyze(token)), None)))
+                for form, analysis in _loose_words(token, morphology):
+                    self._insert(self._word(place, form, analysis))
 
     def find(self, node: int) -> int:
         found = self.store.find(node)
@@ -83,8 +84,13 @@ class Sentence:
             made.node = self.find(phrase.root)
             return made
         made = Constituent(phrase.category, *phrase.words, self.find(phrase.root))
-        for _, daughter in phrase.daughters:
-            made.adopt(self._phrase(daughter))
+        for daughter in [self._phrase(daughter) for _, daughter in phrase.daughters]:
+            if daughter.start < daughter.end:
+                made.adopt(daughter)
+        if made.daughters:  # an empty daughter would stretch it over the tokens that the parser passed by
+            made.start, made.end = made.daughters[0].start, made.daughters[-1].end
+        else:
+            made.end = made.start
         return made
 
     def _edge(self, edge: Edge) -> Constituent:
@@ -108,6 +114,15 @@ class Sentence:
     def _insert(self, word: Constituent) -> None:
         """Put a word into the smallest phrase round it."""
         here = self.top
-        while inner := next((each for each in here.daughters if each.start <= word.start < each.end), None):
+        while inner := next((each for each in here.daughters if each.start < word.start < each.end), None):
             here = inner
         here.adopt(word)
+
+
+def _loose_words(token: str, morphology: Morphology) -> list[tuple[str, Analysis | None]]:
+    """A token that no piece has, by its best reading: one word, or a host and its clitic."""
+    analysis = next(iter(morphology.analyze(token, guess=not morphology.is_punctuation(token))), None)
+    if analysis is None or analysis.clitic is None:
+        return [(token, analysis)]
+    host_text, text, clitic = analysis.clitic
+    return [(host_text, replace(analysis, clitic=None)), (text, clitic)]

@@ -11,7 +11,17 @@ from itertools import count
 from typing import NamedTuple
 
 from glfg.dependencies.constituents import Constituent, Sentence
-from glfg.dependencies.mapping import PUNCTUATION, ROOT, TAGS, UNSPECIFIED, Case, DependencyMapping, Line, is_among
+from glfg.dependencies.mapping import (
+    ONCE_A_HEAD,
+    PUNCTUATION,
+    ROOT,
+    TAGS,
+    UNSPECIFIED,
+    Case,
+    DependencyMapping,
+    Line,
+    is_among,
+)
 from glfg.dependencies.words import Word
 from glfg.features.clauses import parts
 from glfg.features.structure import first_token
@@ -182,7 +192,8 @@ class _Linker:
         """Link a word that no function has, in the smallest phrase round it that it does not head."""
         lower, categories = word, {word.category}
         for phrase in word.above():
-            if any(self._link(word, *way) for way in self._ways(word, lower, phrase, categories)):
+            ways = self._ways(word, lower, phrase, categories)
+            if any(self._link(word, *way) for way in ways if not self._is_taken(*way)):
                 return
             lower = phrase
             categories.add(phrase.category)
@@ -209,6 +220,11 @@ class _Linker:
             elif (sister := self._sister(lower, phrase, line)) and line.fits(self._under(sister, case)):
                 yield self._head(sister) or head, line.label
         yield promoted, PUNCTUATION if is_punctuation(word.form or "") else UNSPECIFIED
+
+    def _is_taken(self, head: Constituent, relation: str) -> bool:
+        universal = relation.partition(":")[0]
+        others = (other for above, other in self.links.values() if above is head)
+        return universal in ONCE_A_HEAD and any(other.partition(":")[0] == universal for other in others)
 
     def _under(self, target: Constituent, case: Case) -> Case:
         return Case(self.store, target.node, case.down, case.categories, within=case.within)

@@ -48,10 +48,13 @@ def best_cover(
 
 
 class _Finder:
+    """Counts places in words: a piece never begins or ends inside a token, or with a punctuation mark."""
+
     def __init__(self, solver: Solver, categories: tuple[str, ...], budget: Budget) -> None:
         self.solver, self.chart, self.categories, self.budget = solver, solver.chart, categories, budget
         self.explainer = Explainer(solver.lattice.tokens)
-        self.pieces: list[dict[int, Fragment]] = [{} for _ in range(self.chart.last + 1)]
+        self.words = _word_vertices(solver.lattice)
+        self.pieces: list[dict[int, Fragment]] = [{} for _ in range(len(self.words) + 1)]
         """Where a piece ends -> where it starts -> its best reading."""
         solver.width = WIDTH
 
@@ -69,7 +72,7 @@ class _Finder:
 
     def _try_likely_stretches(self) -> list[tuple[int, int]]:
         """Gives the other stretches."""
-        last, unlikely = self.chart.last, []
+        last, unlikely = len(self.words), []
         parts: list[dict[int, int]] = [{start: 0} for start in range(last)]
         for length in range(1, last + 1):
             for start in range(last - length + 1):
@@ -84,8 +87,9 @@ class _Finder:
 
     def _try(self, start: int, end: int) -> bool:
         """Look for the best piece over a stretch. No one stretch may use up the whole budget."""
-        categories = [category for category in self.categories if self.chart.covers(category, start, end)]
-        readings = [reading for category in categories if (reading := self._reading(category, start, end))]
+        stretch = self.words[start][0], self.words[end - 1][1]
+        categories = [category for category in self.categories if self.chart.covers(category, *stretch)]
+        readings = [reading for category in categories if (reading := self._reading(category, *stretch))]
         if readings:
             self.pieces[end][start] = min(readings, key=lambda reading: reading.cost)
         self.budget.spend(0)
@@ -115,3 +119,13 @@ class _Finder:
                 ways.append(_Cover(parts + 1, loose, cost + piece.cost, shortness, rank, (*earlier, (start, end))))
             best.append(min(ways))
         return best[-1]
+
+
+def _word_vertices(lattice: Lattice) -> list[tuple[int, int]]:
+    """Where each word that has a reading starts and ends."""
+    found: dict[int, tuple[int, int]] = {}
+    for edge in lattice.edges:
+        if not (edge.parts or is_punctuation(edge.text)):
+            start, end = found.get(edge.words[0], (edge.start, edge.end))
+            found[edge.words[0]] = min(start, edge.start), max(end, edge.end)
+    return sorted(found.values())
