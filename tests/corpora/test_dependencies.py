@@ -78,11 +78,11 @@ def test_a_sentence_that_is_too_long_still_gets_a_tree():
     assert len(block("cat " * 300).to_tree().children) == 299
 
 
-TOKENS = ["cat", "dogem", "mat", "on", "saw", "slept", "rained", "can", "big", "bigone", "oldoneem", "eh", "and", "pig", "xxxx", ",", ".", "_", "#", "\x1b"]
+FORMS = "cat dogem mat on saw slept rained can big bigone oldoneem eh and pig xxxx , . _ # \x1b"
 
 
 @settings(max_examples=150, deadline=None)
-@given(st.lists(st.sampled_from(TOKENS), min_size=1, max_size=10))
+@given(st.lists(st.sampled_from(FORMS.split(" ")), min_size=1, max_size=10))
 def test_any_words_give_one_tree_with_each_token_in_its_place(tokens):
     read = block(" ".join(tokens))
     words = [word for word in read if isinstance(word["id"], int)]

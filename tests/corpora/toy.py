@@ -7,7 +7,7 @@ alphabet { V = a e i o u; C = b c d f g h k l m n p r s t v w y z; }
 class N stem end { PRED: $; } class K end { CASE: NOM ACC GEN; } class V0 stem end { PRED: $; }
 class X stem end { PRED: $; } class P stem end { PRED: $; } class A stem end { PRED: $; }
 class O stem end { PRED: $; } class T stem end; class J stem end;
-word NOUN -> N NULL { CASE=NOM } | N K;
+word NOUN -> N NULL { CASE=NOM }; word NOUN -> N K;
 word VERB -> V0; word AUX -> X; word POST -> P; word ADJ -> A; word ONE -> O K?; word PART -> T; word AND -> J;
 clitic ONE after ADJ;
 feature MOD ADJUNCT CONJ; marks rare=1;
