@@ -90,6 +90,10 @@ class Context:
         value: T = found.value
         return value
 
+    def remembered(self, kind: type[T]) -> T | None:
+        """A result of this type that the compile cached, for an editor to use again."""
+        return next((each.value for each in self.memo.values() if type(each.value) is kind), None)
+
     def finish(self) -> Memo:
         """The memo for the next compile. What this one did not use is let go."""
         self._earlier = {}

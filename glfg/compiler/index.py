@@ -38,6 +38,7 @@ class SymbolIndex:
     """Filled in batches, so that a cached entry adds its names at the cost of one append."""
 
     batches: list[Sequence[Occurrence]] = field(default_factory=list)
+    _by_start: dict[str, dict[int, list[Occurrence]]] = field(default_factory=dict, init=False, repr=False)
 
     def __iter__(self) -> Iterator[Occurrence]:
         return iter(self._distinct)
@@ -65,6 +66,13 @@ class SymbolIndex:
         """The name under a cursor, which may stand just after it."""
         near = [each for each in self.in_file(path) if each.span.start <= offset <= each.span.end]
         return min(near, key=lambda each: (each.span.end == offset, each.span.end - each.span.start), default=None)
+
+    def starting_at(self, path: str, offset: int) -> Sequence[Occurrence]:
+        if path not in self._by_start:
+            starts = self._by_start[path] = {}
+            for each in self.in_file(path):
+                starts.setdefault(each.span.start, []).append(each)
+        return self._by_start[path].get(offset, ())
 
     def in_file(self, path: str) -> Sequence[Occurrence]:
         return self._by_path.get(path, ())
