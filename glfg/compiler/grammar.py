@@ -14,6 +14,7 @@ from glfg.morphology.analysis import Analysis
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.morphology import Morphology
 from glfg.morphology.orthography import UnknownScriptError
+from glfg.morphology.tables import Paradigm, Tabulator
 from glfg.spec.diagnostic import closest, listing
 from glfg.syntax.parser import Parser
 from glfg.syntax.phrases import Solver
@@ -98,14 +99,7 @@ class Grammar:
 
         A request is a lemma with any number of `ATTRIBUTE=value`, or morphemes joined by `+`.
         """
-        parts = unicodedata.normalize("NFC", request).split()
-        wanted = {**dict(self._value(*part.split("=", 1)) for part in parts if "=" in part[1:])}
-        wanted.update(self._value(*pair) for pair in (features or {}).items())
-        lemma = " ".join(part for part in parts if "=" not in part[1:])
-        if not lemma:
-            raise RequestError("the request names no lemma")
-        if category is not None and category not in self._morphology.categories:
-            raise _unknown("category", category, self._morphology.categories)
+        lemma, wanted = self._request(request, features, category)
         try:
             if "+" in lemma[1:]:
                 return self._join([form.strip() for form in lemma.split("+")], wanted, script)
@@ -115,6 +109,24 @@ class Grammar:
         if not forms:
             self._require_lemma(lemma)
         return forms
+
+    def paradigms(
+        self, request: str, *, category: str | None = None, by: Sequence[str] = (), script: str | None = None
+    ) -> list[Paradigm]:
+        """A table of a lemma's forms for each of its categories. `by` names more attributes to vary."""
+        lemma, wanted = self._request(request, None, category)
+        for attribute in by:
+            if attribute not in self._values:
+                raise _unknown("attribute", attribute, list(self._values))
+        words = self._morphology.grammar
+        try:
+            tabulator = Tabulator(words, self._values, words.orthography.wants_script(script, lemma), by)
+            found = tabulator.paradigms(lemma, self._morphology.words(lemma, wanted, category))
+        except (UnknownScriptError, WordLimitError) as error:
+            raise RequestError(str(error)) from None
+        if not found:
+            self._require_lemma(lemma)
+        return found
 
     def parse(self, sentence: str, *, max_parses: int = MAX_PARSES, guess: bool = False) -> ParseResult:
         """The parses of a sentence, best first, or why there are none. `guess` is as for `analyze`."""
@@ -182,6 +194,20 @@ class Grammar:
             f"{listing(distinct, 'and', most=5)} {'are no words' if distinct[1:] else 'is no word'} of {self.name}"
         )
         return Failure("unknown-word", f"{opening}: {finding.message}", finding.related)
+
+    def _request(
+        self, request: str, features: Mapping[str, str] | None, category: str | None
+    ) -> tuple[str, dict[str, str]]:
+        """The lemma and the values that are asked for."""
+        parts = unicodedata.normalize("NFC", request).split()
+        wanted = {**dict(self._value(*part.split("=", 1)) for part in parts if "=" in part[1:])}
+        wanted.update(self._value(*pair) for pair in (features or {}).items())
+        lemma = " ".join(part for part in parts if "=" not in part[1:])
+        if not lemma:
+            raise RequestError("the request names no lemma")
+        if category is not None and category not in self._morphology.categories:
+            raise _unknown("category", category, self._morphology.categories)
+        return lemma, wanted
 
     def _value(self, attribute: str, value: str) -> tuple[str, str]:
         if attribute not in self._values:

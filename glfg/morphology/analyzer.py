@@ -8,6 +8,7 @@ from glfg.morphology.afsa import LOOKAHEADS, Afsa, Ending
 from glfg.morphology.analysis import Analysis, Morpheme, WordPlan, Writer
 from glfg.morphology.guesser import Guesser
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
+from glfg.morphology.orthography import Orthography
 from glfg.morphology.spelling import NULL
 from glfg.morphology.word_grammar import WordGrammar
 
@@ -95,10 +96,10 @@ class Analyzer:
         return self._unified(written, self.all_cuts(written), False)
 
     def guesses(self, word: str) -> list[Analysis]:
-        """The readings with a guessed stem. Each of the stem's symbols adds one to its marks' cost."""
-        written, visible = self.read(word), self._orthography.visible
+        """The readings with a guessed stem."""
+        written = self.read(word)
         found = self._unified(written, self.guesser.cuts(word, written.skeleton, written.in_script), True)
-        return sorted(found, key=lambda analysis: analysis.cost + len(visible(analysis.parts[0].coded)))
+        return sorted(found, key=lambda analysis: guess_cost(analysis, self._orthography))
 
     def _unified(self, written: Written, cuts: list[tuple[Morpheme, Ending]], guessed: bool) -> list[Analysis]:
         close: list[Analysis] = []
@@ -121,6 +122,11 @@ class Analyzer:
         words = [parts for morpheme in morphemes for parts in [(morpheme,), *((morpheme, end) for end in null)]]
         plans = ((parts, plan) for parts in words for plan in self._grammar.plans(parts))
         return _ranked([Analysis(parts, plan, 0, in_script, self._writer) for parts, plan in plans])
+
+
+def guess_cost(analysis: Analysis, orthography: Orthography) -> int:
+    """Each symbol of a guessed stem adds one to the cost of the marks."""
+    return analysis.cost + len(orthography.visible(analysis.parts[0].coded))
 
 
 def _ranked(analyses: list[Analysis]) -> list[Analysis]:

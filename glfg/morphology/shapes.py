@@ -17,7 +17,7 @@ STEM = "$"
 class Shape:
     """Every string that matches `pattern` is a stem of the class, or if `is_guess`, may be one.
 
-    `atoms` go with the `alternatives`, and `source` is the equations as the spec has them.
+    `atoms` go with the `alternatives`, and `source` is the equations as the spec has them, less marks.
     """
 
     class_name: str

@@ -8,6 +8,7 @@ from glfg.compiler.words.alphabet import Symbols
 from glfg.compiler.words.morphemes import own_atoms
 from glfg.compiler.words.spelling import compile_side
 from glfg.morphology.shapes import Shape
+from glfg.spec.topics.equations import MarkUse
 from glfg.spec.topics.words import ShapeStatement
 
 
@@ -26,6 +27,6 @@ def _shape(context: Context, symbols: Symbols, statement: ShapeStatement) -> Sha
     alternatives = context.equations.compile(equations, f"this shape of {name.text}", has_down=False, owner=owner)
     if not is_stem_class(context, name) or pattern is None:
         return None
-    source = equations[0].span.to(equations[-1].span).text if equations else ""
+    source = ", ".join(" ".join(each.span.text.split()) for each in equations if not isinstance(each, MarkUse))
     atoms = [own_atoms(alternative) for alternative in alternatives]
     return Shape(name.text, pattern, alternatives, atoms, statement.is_guess, source, statement.span)
