@@ -64,7 +64,9 @@ class Tabulator:
     def _paradigm(self, lemma: str, category: str, glosses: tuple[str, ...], words: list[Word]) -> Paradigm:
         axes, groups = self._cells(words)
         widest = sorted(axes, key=lambda name: -sum(name in dict(key) for key in groups))[:2]
-        column = min(widest, key=lambda name: len({dict(key).get(name) for key in groups})) if axes[1:] else None
+        column = (
+            min(widest, key=lambda name: len({dict(key).get(name) for key in groups} - {None})) if axes[1:] else None
+        )
         rows = tuple(sorted(set(axes) - {column}, key=lambda name: (name not in widest, axes.index(name))))
         cells = [
             Cell(dict(key), tuple(surface_forms(self.grammar, own, self.in_script, False)))

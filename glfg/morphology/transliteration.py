@@ -28,7 +28,9 @@ class Transliterator:
         self._word = lru_cache(MAX_REMEMBERED_WORDS)(self._converted)
 
     def convert(self, text: str, to_script: bool) -> Transliteration:
-        pieces, unread, end = [], [], 0
+        pieces: list[str] = []
+        unread: list[str] = []
+        end = 0
         for token in self._morphology.tokenize(text):
             if self._morphology.is_punctuation(token) or self._orthography.in_script(token) == to_script:
                 continue

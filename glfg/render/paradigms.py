@@ -29,7 +29,7 @@ def paradigm_text(paradigm: Paradigm, style: Style = PLAIN, width: int = WIDEST_
     else:
         lines = []
         for label, cells in _rows(paradigm):
-            if (label, _forms(cells[0])) not in lone:
+            if cells[1:]:
                 pairs = [(_label(cell, [paradigm.column or ""]), _forms(cell)) for cell in cells]
                 lines += ["  " + style(label, "name"), *_listed(pairs, "    ", style)]
     return "\n".join(line.rstrip() for line in [title, *lines, *_listed(lone, "  ", style)])
@@ -60,7 +60,7 @@ def paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
 def _grid(paradigm: Paradigm) -> tuple[list[list[str]], list[tuple[str, str]]]:
     """The table with its headings, and apart from it, the rows that have one cell only."""
     rows = _rows(paradigm)
-    lone = [(label, _forms(cells[0])) for label, cells in rows if len(cells) == 1]
+    lone = [(_label(cell, list(cell.features)), _forms(cell)) for _, (cell, *others) in rows if not others]
     full = [(label, {_heading(paradigm, cell): _forms(cell) for cell in cells}) for label, cells in rows if cells[1:]]
     headings = [heading for heading in paradigm.headings if any(heading in cells for _, cells in full)]
     body = [[label, *(cells.get(heading, _GAP) for heading in headings)] for label, cells in full]
