@@ -69,7 +69,7 @@ def _draw(grammar: Grammar, source: Iterator[Batch], args: Namespace, console: C
     found = list(islice(results(grammar, source, args, 1), 2))
     if len(found) != 1:
         raise UsageError(f"--format {args.format} draws one sentence; give exactly one, in quotes")
-    console.result(picture(args.format, grammar, found[0].sentence, args.max))
+    console.result(picture(args.format, grammar, found[0].sentence, args.max, guess=args.guess))
     return OK if found[0].parses else FAULT
 
 

@@ -1,7 +1,7 @@
 """Compiles and runs a grammar's own `test` statements."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from glfg.compiler.context import Context
@@ -15,6 +15,7 @@ from glfg.features.values import Members, Pred
 from glfg.morphology.analysis import Analysis
 from glfg.spec.diagnostic import Diagnostic, Related, listing
 from glfg.spec.topics.tests import FormTest, SentenceTest, TestStatement, WordTest
+from glfg.syntax.results import ParseResult
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,11 +26,16 @@ class Test:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`summary` is what came, in a few words. A failed test has a `diagnostic`."""
+    """`summary` is what came, in a few words. A failed test has a `diagnostic`.
+
+    `found` has the parses, analyses or forms themselves. A test of forms has the `request` that gave them.
+    """
 
     statement: TestStatement
     summary: str
     diagnostic: Diagnostic | None = None
+    found: ParseResult | Sequence[Analysis] | Sequence[str] = ()
+    request: str = ""
 
     @property
     def passed(self) -> bool:
@@ -47,16 +53,23 @@ def _compile(context: Context, statement: TestStatement) -> Test:
     return Test(statement, context.equations.expand(statement.equations))
 
 
-def run_tests(grammar: Grammar) -> Iterator[Outcome]:
+def run_tests(grammar: Grammar, containing: str = "") -> Iterator[Outcome]:
     """Runs a test for each outcome that is asked for, so a caller can stop at any time."""
-    for test in grammar._tests:
-        statement = test.statement
-        if isinstance(statement, WordTest):
-            yield _word(grammar, statement, test.wanted)
-        elif isinstance(statement, FormTest):
-            yield _form(grammar, statement, test.wanted[0])
-        elif isinstance(statement, SentenceTest):
-            yield _sentence(grammar, statement, test.wanted)
+    return (run_test(grammar, test) for test in grammar._tests if containing in test.statement.text.text)
+
+
+def run_test(grammar: Grammar, test: Test) -> Outcome:
+    statement, text = test.statement, test.statement.text.text
+    if isinstance(statement, WordTest):
+        return replace(_word(grammar, statement, test.wanted), found=grammar.analyze(text))
+    if isinstance(statement, SentenceTest):
+        result = grammar.parse(text, max_parses=max(MAX_PARSES, (statement.count or 0) + 1))
+        return replace(_sentence(result, statement, test.wanted), found=result)
+    assert isinstance(statement, FormTest)
+    defined = (each for each in test.wanted[0] if isinstance(each, Define) and each.left.steps)
+    values = {str(each.left.steps[-1]): each.right.text for each in defined if not isinstance(each.right, Path)}
+    request = " ".join([text, *(f"{name}={value}" for name, value in values.items())])
+    return replace(_form(grammar, statement, values), request=request)
 
 
 def _failed(test: TestStatement, summary: str, message: str, related: Sequence[Related] = ()) -> Outcome:
@@ -100,9 +113,7 @@ def _cut(analysis: Analysis) -> str:
     return " + ".join(morpheme.form for morpheme in analysis.morphemes)
 
 
-def _form(grammar: Grammar, test: FormTest, wanted: Alternative) -> Outcome:
-    defined = (each for each in wanted if isinstance(each, Define) and each.left.steps)
-    values = {str(each.left.steps[-1]): each.right.text for each in defined if not isinstance(each.right, Path)}
+def _form(grammar: Grammar, test: FormTest, values: dict[str, str]) -> Outcome:
     expected = [form.text for form in test.forms]
     try:
         forms = grammar.generate(test.text.text, values)
@@ -110,14 +121,12 @@ def _form(grammar: Grammar, test: FormTest, wanted: Alternative) -> Outcome:
         return _failed(test, "no forms", f"{test.text.text} should give {listing(expected, 'and')}, but {error}")
     summary, clean = _count(len(forms), "form", "forms"), grammar._morphology.grammar.orthography.clean
     if list(map(clean, forms)) == list(map(clean, expected)):
-        return Outcome(test, summary)
-    return _failed(
-        test, summary, f"{test.text.text} should give {', '.join(expected)}, but gives {', '.join(forms) or 'nothing'}"
-    )
+        return Outcome(test, summary, found=forms)
+    message = f"{test.text.text} should give {', '.join(expected)}, but gives {', '.join(forms) or 'nothing'}"
+    return replace(_failed(test, summary, message), found=forms)
 
 
-def _sentence(grammar: Grammar, test: SentenceTest, wanted: tuple[Alternative, ...]) -> Outcome:
-    result = grammar.parse(test.text.text, max_parses=max(MAX_PARSES, (test.count or 0) + 1))
+def _sentence(result: ParseResult, test: SentenceTest, wanted: tuple[Alternative, ...]) -> Outcome:
     failure, count = result.failure, _count(len(result.parses), "parse", "parses")
     summary = f"refused: {failure.reason}" if failure else count
     if failure:

@@ -110,7 +110,7 @@ class _Snapshot:
         """The f-structure that the step touched, and the attribute in it."""
         store, step = self.store, self.step
         if step.changed is None:
-            schemata = store.record(step.focus).get(M_STRUCTURE)
+            schemata = store.record(step.focus).get(M_STRUCTURE, ())
             joined = step.op == "Include" and schemata
             return (store.find(step.focus), _label(schemata[-1])) if joined else None
         node, path = store.find(step.changed[0]), step.changed[1]

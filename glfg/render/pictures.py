@@ -26,14 +26,26 @@ class Panel:
     structures: Sequence[Mapping[str, Any]]
 
 
-def picture(format: str, grammar: Grammar, sentence: str, max_parses: int = MAX_PARSES) -> str:  # noqa: A002
+def picture(
+    format: str,  # noqa: A002
+    grammar: Grammar,
+    sentence: str,
+    max_parses: int = MAX_PARSES,
+    *,
+    guess: bool = False,
+) -> str:
     """A whole file in one of `FORMATS`, with the best `max_parses` parses."""
-    result = grammar.parse(sentence, max_parses=max_parses)
+    result = grammar.parse(sentence, max_parses=max_parses, guess=guess)
     if format == "html":
         count = min(len(result.parses), MAX_PARSES) or 1
-        return html_page(*(grammar.trace(sentence, attempt=attempt) for attempt in range(count)))
-    panels = parse_panels(result) or [trace_panel(grammar.trace(sentence))]
+        return html_page(*(grammar.trace(sentence, attempt=attempt, guess=guess) for attempt in range(count)))
+    panels = parse_panels(result) or [trace_panel(grammar.trace(sentence, guess=guess))]
     return drawn(format, sentence, result.tokens, panels)
+
+
+def trace_picture(format: str, trace: Trace) -> str:  # noqa: A002
+    """A whole file in one of `FORMATS`, for one attempt."""
+    return html_page(trace) if format == "html" else drawn(format, trace.sentence, trace.tokens, [trace_panel(trace)])
 
 
 def parse_panels(result: ParseResult) -> list[Panel]:

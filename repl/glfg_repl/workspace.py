@@ -1,0 +1,84 @@
+"""A grammar's files: compiled again when they change, with the last good result kept."""
+
+import os
+
+from glfg.compiler.compile import Compilation, Compiler
+from glfg.compiler.grammar import Grammar
+from glfg.spec.decoding import read_text
+from glfg.spec.diagnostic import Diagnostic
+
+_Stamp = tuple[int, int, int] | None
+
+
+class Workspace:
+    """`latest` is of the files as they were last read, and `grammar` of the last version that had no errors.
+
+    Whatever compiles raises `UnreadableFileError` if the root file cannot be read.
+    """
+
+    def __init__(self, root: str) -> None:
+        self.root = root
+        self.grammar: Grammar | None = None
+        self._compiler = Compiler(self._read)
+        self._stamps: dict[str, _Stamp] = {}
+        self._unsaved: dict[str, str] = {}
+        self.reload()
+
+    @property
+    def errors(self) -> list[Diagnostic]:
+        return [each for each in self.latest.diagnostics if each.severity == "error"]
+
+    @property
+    def best(self) -> Grammar:
+        """The grammar in use or, if there has been none, what could be built."""
+        return self.grammar or self.latest.draft
+
+    def reload(self) -> None:
+        self.latest = self._compile()
+        self.grammar = self.latest.grammar or self.grammar
+
+    def refresh(self) -> list[str]:
+        """Reloads if a file has changed; gives the paths of those that have."""
+        if all(_stamp(path) == stamp for path, stamp in self._stamps.items()):
+            return []
+        before, compilation = _texts(self.latest), self._compile()
+        after = _texts(compilation)
+        changed = [path for path in before | after if before.get(path) != after.get(path)]
+        if changed:
+            self.latest, self.grammar = compilation, compilation.grammar or self.grammar
+        return changed
+
+    def trial(self, path: str, text: str) -> Compilation:
+        """What the grammar would be if a file held `text`."""
+        self._unsaved = {path: text}
+        try:
+            return self._compile()
+        finally:
+            self._unsaved, self._stamps = {}, {self.root: (0, 0, 0)}
+
+    def _compile(self) -> Compilation:
+        self._stamps = {}
+        try:
+            return self._compiler.compile(self.root)
+        except KeyboardInterrupt:  # what the compiler remembers may be half made
+            self._compiler, self._stamps = Compiler(self._read), {self.root: (0, 0, 0)}
+            raise
+
+    def _read(self, path: str) -> str:
+        """Stamps come before the text, so a save in between is seen next time. A folder's tells of new files."""
+        for watched in (path, os.path.dirname(path)):
+            if watched not in self._stamps:
+                self._stamps[watched] = _stamp(watched)
+        return self._unsaved[path] if path in self._unsaved else read_text(path)
+
+
+def _texts(compilation: Compilation) -> dict[str, str]:
+    return {path: file.text for path, file in compilation.spec.files.items()}
+
+
+def _stamp(path: str) -> _Stamp:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
