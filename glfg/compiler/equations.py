@@ -1,13 +1,14 @@
 """Expands templates and multiplies out alternatives."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from glfg.compiler.checks.contradictions import consistent
 from glfg.compiler.checks.template_cycles import order_templates
 from glfg.compiler.context import Context
 from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope
 from glfg.compiler.vocabulary import MorphemeClass, Slot
-from glfg.features.equations import Alternative, Constraint, Define, Equation, Mark, Schema
+from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema
 from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
 from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equations, MarkUse, Operand, Relation
@@ -150,20 +151,27 @@ class EquationCompiler:
 
 
 def _one_schema(alternatives: list[Alternative], span: Span) -> Schema | None:
-    """Alternatives that only ask things of one function are one schema: they multiply no readings."""
-    schemata = [equation for alternative in alternatives for equation in alternative]
-    first = schemata[0] if schemata else None
-    if not isinstance(first, Schema) or len(alternatives) < 2:
+    """Alternatives that only ask things of one function, at a cost or not, are one schema: they multiply no readings."""
+    equations = [equation for alternative in alternatives for equation in alternative if type(equation) is not Mark]
+    functions = {each.function if isinstance(each, Schema) else None for each in equations}
+    if len(alternatives) < 2 or len(functions) != 1 or (function := functions.pop()) is None:
         return None
-    if not all(
-        isinstance(each, Schema) and each.function == first.function and not each.options[1:] for each in schemata
-    ):
-        return None
-    options = tuple(
-        tuple(demand for each in alternative if isinstance(each, Schema) for demand in each.options[0])
-        for alternative in alternatives
-    )
-    return Schema(first.function, options, span)
+    options = [option for alternative in alternatives for option in _options(alternative)]
+    options.sort(key=lambda option: sum(mark.cost for mark in option[1]))
+    demands, marks = zip(*options, strict=True)
+    return Schema(function, demands, span, marks if any(marks) else ())
+
+
+def _options(alternative: Alternative) -> list[tuple[tuple[Demand, ...], tuple[Mark, ...]]]:
+    """The ways to meet all the schemata of one alternative, each with its marks."""
+    found: list[tuple[tuple[Demand, ...], tuple[Mark, ...]]]
+    found = [((), tuple(each for each in alternative if isinstance(each, Mark)))]
+    for schema in (each for each in alternative if isinstance(each, Schema)):
+        more = list(zip_longest(schema.options, schema.marks, fillvalue=()))
+        if len(found) * len(more) > MAX_ALTERNATIVES:
+            raise _TooBigError(f"more than {MAX_ALTERNATIVES} alternatives")
+        found = [(demands + added, marks + extra) for demands, marks in found for added, extra in more]
+    return found
 
 
 def _slots(equation: Equation) -> Iterator[Slot]:

@@ -1,4 +1,4 @@
-"""Compiles `rule`, `start`, `dropped` and `leftover` into a phrase grammar."""
+"""Compiles `rule`, `start`, `dropped`, `leftover` and `margin` into a phrase grammar."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -12,7 +12,7 @@ from glfg.features.equations import DOWN, UP, Alternative, Define, is_head_equat
 from glfg.spec.diagnostic import Edit, Fix
 from glfg.spec.nodes import Name
 from glfg.spec.topics.equations import Equations
-from glfg.spec.topics.sentences import Choice, Daughter, Dropped, Leftover, RuleStatement, Start
+from glfg.spec.topics.sentences import Choice, Daughter, Dropped, Leftover, Margin, RuleStatement, Start
 from glfg.syntax.rules import EMPTY, Annotation, PhraseGrammar, Position, Rule
 
 MAX_DAUGHTERS = 100
@@ -71,6 +71,11 @@ def _clause_rules(context: Context) -> ClauseRules:
             clauses.dropped[name.text] = clauses.dropped.get(name.text, ()) + ways
     for leftover in context.statements(Leftover):
         clauses.leftover += context.equations.compile(leftover.equations, "this `leftover`")
+    margins = context.statements(Margin)
+    for other in margins[1:]:
+        context.duplicate("the margin", other.cost, margins[0].cost.span)
+    if margins:
+        clauses.margin = float(margins[0].cost.text)
     return clauses
 
 

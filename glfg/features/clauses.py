@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import inf
 
 from glfg.features.constraints import decide, unmet
 from glfg.features.equations import Alternative, Constraint, Path
@@ -12,11 +13,12 @@ from glfg.features.values import Atom, Members, Pred, Record, Value
 
 @dataclass(eq=False)
 class ClauseRules:
-    """The `functions`, `dropped` and `leftover` statements."""
+    """The `functions`, `dropped`, `leftover` and `margin` statements."""
 
     functions: tuple[str, ...] = ()
     dropped: dict[str, tuple[Alternative, ...]] = field(default_factory=dict)
     leftover: tuple[Alternative, ...] = ()
+    margin: float = inf
 
     @cached_property
     def order(self) -> dict[str, int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from glfg.features.equations import Constraint, Demand, Path, Schema, Uncertain
+from glfg.features.equations import Constraint, Demand, Mark, Path, Schema, Uncertain
 from glfg.features.store import Store
 from glfg.features.values import M_STRUCTURE, Atom, Content, Members, Pred, Record, Value
 
@@ -93,9 +93,7 @@ def unmet(store: Store, clause: Record, function: str, phrase: Value) -> Demand 
         furthest, missed = -1, None
         for option in schema.options:
             for place, demand in enumerate(option):
-                content = store.peek(phrase, demand.path)
-                met = content is not None and (demand.values is None or _is_among(content, demand.values))
-                if met == demand.negated:
+                if not _meets(store, phrase, demand):
                     if place > furthest:
                         furthest, missed = place, demand
                     break
@@ -104,3 +102,20 @@ def unmet(store: Store, clause: Record, function: str, phrase: Value) -> Demand 
         else:
             return missed
     return None
+
+
+def marks_for(store: Store, clause: Record, function: str, phrase: Value) -> tuple[Mark, ...]:
+    """What it costs to give a phrase a function: the marks of the cheapest option that it meets in each schema."""
+    found: tuple[Mark, ...] = ()
+    for schema in clause.get(M_STRUCTURE, ()):
+        if schema.marks and schema.function == function:
+            for option, marks in zip(schema.options, schema.marks, strict=True):
+                if all(_meets(store, phrase, demand) for demand in option):
+                    found += marks
+                    break
+    return found
+
+
+def _meets(store: Store, phrase: Value, demand: Demand) -> bool:
+    content = store.peek(phrase, demand.path)
+    return (content is not None and (demand.values is None or _is_among(content, demand.values))) != demand.negated

@@ -1,6 +1,7 @@
 """Compiled equations: templates expanded, alternatives multiplied out, names checked."""
 
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import TypeAlias
 
 from glfg.features.values import Atom, Pred
@@ -121,14 +122,21 @@ class Demand:
 
 @dataclass(slots=True, eq=False)
 class Schema:
-    """A piece of m-structure. A phrase satisfies it by meeting every demand of one option."""
+    """A piece of m-structure. A phrase satisfies it by meeting every demand of one option.
+
+    If any option has marks, `marks` has those of each, and the options come cheapest first.
+    """
 
     function: str
     options: tuple[tuple[Demand, ...], ...]
     span: Span
+    marks: "tuple[tuple[Mark, ...], ...]" = ()
 
     def __str__(self) -> str:
-        options = [", ".join(demand.written(self.function) for demand in option) for option in self.options]
+        options = [
+            ", ".join([*(demand.written(self.function) for demand in option), *map(str, marks)])
+            for option, marks in zip_longest(self.options, self.marks, fillvalue=())
+        ]
         return options[0] if len(options) == 1 else f"{{ {' | '.join(options)} }}"
 
 

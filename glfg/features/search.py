@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from heapq import heapify, heappop, heappush
+from math import inf
 from typing import NamedTuple
 
 from glfg.features.clauses import ClauseRules, ill_formed, is_filled, parts
-from glfg.features.constraints import schemata, unmet
+from glfg.features.constraints import marks_for, schemata, unmet
 from glfg.features.equations import Alternative, Constraint
 from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, Failure
@@ -75,9 +76,11 @@ class Search:
             agenda = (_Task(Search._resolve, root), _Task(Search._visit, root), _Task(Search._finish, root))
             waiting.append((store.cost, 0, origin, (), Attempt(store.copy(), root, origin, agenda)))
         heapify(waiting)
-        while waiting:
+        dearest = inf
+        while waiting and waiting[0][0] <= dearest:
             attempt = heappop(waiting)[-1]
             if not attempt.agenda:
+                dearest = min(dearest, attempt.store.cost + self.rules.margin)
                 yield attempt
                 continue
             for fork in self._advance(attempt, guide):
@@ -145,6 +148,7 @@ class Search:
         store = attempt.store
         candidates = self._candidates(store, clause, function) if store.listener else ()
         store.table = tuple(other for other in store.table if other is not entry)
+        run(store, marks_for(store, store.record(clause), function, entry.phrase), clause)
         try:
             store.assign(clause, (function,), entry.phrase)
         except ClashError as clash:
@@ -235,6 +239,7 @@ class Search:
             if is_filled(store, record, function):
                 if missed := unmet(store, record, function, record[function]):
                     raise self._stuck(attempt, CHECKING, partial(self.explain.misfit, store, clause, function, missed))
+                run(store, marks_for(store, record, function, record[function]), clause)
             elif pred and function not in pred.optional and function not in pred.nonthematic:
                 unspoken.append((clause, function))
         drops = (_Task(do, *slot) for do in (Search._drop, Search._insist) for slot in unspoken)

@@ -1,7 +1,7 @@
 """A sentence as a lattice: every reading of every word is an edge between two vertices."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
 
@@ -38,13 +38,23 @@ class Lattice:
     ids: Iterator[int] = field(default_factory=count)
 
     def add_token(self, token: int, analyses: Sequence[Analysis]) -> None:
-        """Add a token's readings after all that is there."""
-        self.edges += [
-            self._edge(analysis, token, self.tokens[token], self.last, self.last + 1) for analysis in analyses
-        ]
-        self.last += 1
+        """Add a token's readings after all that is there. A host and its clitic meet at a vertex inside the token."""
+        start, text = self.last, self.tokens[token]
+        hosts = sorted({each.clitic.host_text for each in analyses if each.clitic}, key=len)
+        self.last += len(hosts) + 1
+        words: dict[Hashable, tuple[Analysis, str, int, int]] = {}
+        for analysis in analyses:
+            if clitic := analysis.clitic:
+                cut = start + 1 + hosts.index(clitic.host_text)
+                host = replace(analysis, clitic=None)
+                found = [(host, clitic.host_text, start, cut), (clitic.analysis, clitic.text, cut, self.last)]
+            else:
+                found = [(analysis, text, start, self.last)]
+            for word in found:
+                words.setdefault((id(word[0].plan), word[0].parts, *word[2:]), word)
+        self.edges += [self._edge(token, *word) for word in words.values()]
 
-    def _edge(self, analysis: Analysis, token: int, text: str, start: int, end: int) -> Edge:
+    def _edge(self, token: int, analysis: Analysis, text: str, start: int, end: int) -> Edge:
         store = Store(self.ids)
         store.token, store.words = token, (token, token + 1)
         root = analysis.structure.place(store)

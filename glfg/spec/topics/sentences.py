@@ -11,6 +11,7 @@ STATEMENTS = {
     "start": "start_statement",
     "dropped": "dropped_statement",
     "leftover": "leftover_statement",
+    "margin": "margin_statement",
     "rule": "rule_statement",
 }
 BLOCKS: frozenset[str] = frozenset()
@@ -19,6 +20,7 @@ KEYWORDS = {
     "start": "The category of a whole sentence.",
     "dropped": "These functions may go unspoken. In the equations, `!` is the function and `^` its clause.",
     "leftover": "What becomes of a phrase that Search binds to no function. `!` is the phrase and `^` its clause.",
+    "margin": "Keeps only the parses whose marks cost at most this much more than those of the best.",
     "rule": "A phrase-structure rule. The right side is a regular expression over annotated categories.",
 }
 TERMINALS: dict[str, str] = {}
@@ -43,6 +45,11 @@ class Dropped(Statement):
 @dataclass(slots=True, eq=False)
 class Leftover(Statement):
     equations: Equations
+
+
+@dataclass(slots=True, eq=False)
+class Margin(Statement):
+    cost: Name
 
 
 @dataclass(slots=True, eq=False)
@@ -75,6 +82,9 @@ class Builder(BaseBuilder):
 
     def leftover_statement(self, children: list[Any]) -> Leftover:
         return Leftover(children[0])
+
+    def margin_statement(self, children: list[Any]) -> Margin:
+        return Margin(self.name(children[0]))
 
     def rule_statement(self, children: list[Any]) -> RuleStatement:
         return RuleStatement(self.name(children[0]), children[1])
