@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from glfg.spec.diagnostic import Diagnostic
+from glfg.spec.diagnostic import Diagnostic, Edit
 from glfg.spec.lexemes import COMMENT, Lexeme, file_lexemes
 from glfg.spec.reader import FileSpec, read_file
 from glfg.spec.source import SourceFile
@@ -14,6 +14,7 @@ from glfg.spec.spacing import gaps
 INDENT = 2
 COMMENT_GAP = 2
 _LINE_END = re.compile(r"\r\n|\r|\n")
+_SPACE = re.compile(r"[\s\ufeff]+")
 _CLOSERS = (")", "]", "}")
 
 
@@ -42,6 +43,17 @@ def formatted(file: SourceFile) -> str:
     [(ending, _)] = Counter(_LINE_END.findall(file.text) or ["\n"]).most_common(1)
     text = "\ufeff" * file.text.startswith("\ufeff") + "".join(line.written(ending) for line in lines)
     return text if text == file.text or _says_the_same(read, text) else file.text
+
+
+def layout_edits(file: SourceFile) -> list[Edit]:
+    """`formatted`, as the least edits: only space changes, so an editor's cursor and marks stay where they are."""
+    old, new, edits, position, other = file.text, formatted(file), [], 0, 0
+    while old != new and (position < len(old) or other < len(new)):
+        was, now = (gap[0] if gap else "" for gap in (_SPACE.match(old, position), _SPACE.match(new, other)))
+        if was != now:
+            edits.append(Edit(file.span(position, position + len(was)), now))
+        position, other = position + len(was) + 1, other + len(now) + 1
+    return edits
 
 
 @dataclass(slots=True)

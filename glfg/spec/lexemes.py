@@ -68,7 +68,7 @@ def lexemes(text: str, kind: str) -> tuple[Lexeme, ...]:
     [(':', 'entry'), ('X', 'short_path'), ('=', 'relation'), ('y', 'value')]
     """
     reading = _Reading(text, kind)
-    found, position = [], 0
+    found, position = list[Lexeme](), 0
     for lexeme in reading.finish():
         if text.find("//", position, lexeme.start) >= 0:
             found += _rough(text, position, lexeme.start)
@@ -139,7 +139,7 @@ class _Reading:
         self.read: list[_Noted] = []
         self.length, self.whole = len(text), True
         try:
-            for token in reading.lexer_thread.lex(self.state):
+            for token in reading.lexer_thread.lex(self.state):  # type: ignore[no-untyped-call]
                 self._feed(_Noted(token.type, token.value, token.start_pos))
         except UnexpectedInput:
             self.whole = False
@@ -214,7 +214,7 @@ def _moves(state: "ParserState[Any]") -> "Iterator[tuple[str, ParserState[Any]]]
 
 def _way_out(state: "ParserState[Any]") -> tuple[str, ...]:
     """Terminals that would end the piece, found by trying the shallowest stack first."""
-    serial, seen = count(), set()
+    serial, seen = count(), set[tuple[Any, ...]]()
     waiting: list[tuple[int, int, tuple[str, ...], ParserState[Any]]] = [(0, next(serial), (), state)]
     while waiting and len(seen) < _MOST_TRIES:
         *_, way, reached = heapq.heappop(waiting)

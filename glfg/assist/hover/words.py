@@ -1,0 +1,95 @@
+"""Hovers on entries and spelling rules."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+
+from glfg.assist.examples import Example, Examples
+from glfg.assist.hover.card import Card, Code
+from glfg.assist.hover.names import alternatives_text, describe_definitions, written
+from glfg.assist.view import View
+from glfg.compiler.checks.boundaries import Survey
+from glfg.compiler.index import Occurrence
+from glfg.compiler.lexicon import LexicalEntry
+from glfg.morphology.analysis import Morpheme
+from glfg.morphology.generator import Word, WordSearch
+from glfg.morphology.limits import WordLimitError
+from glfg.morphology.tables import Tabulator
+from glfg.morphology.word_grammar import WordGrammar
+from glfg.render.paradigms import paradigm_markdown, paradigm_text
+
+MOST_WORDS = 6000
+MOST_PARADIGMS = 4
+
+
+def describe_entry(card: Card, view: View, name: Occurrence) -> None:
+    """Its features in full, its other spelling, and the words that it is in."""
+    context, grammar = view.compilation.context, view.compilation.draft._morphology.grammar
+    entries = context.lexicon.get(name.scope, ())
+    entry = next((each for each in entries if each.form.span is name.span), None)
+    if entry is None:
+        return
+    morphemes = [each for each in grammar.lexicon.get(entry.class_name, ()) if each.span is entry.span]
+    other = _other_spelling(grammar, morphemes[0]) if morphemes else ""
+    card.line(Code(entry.form.text), *([" or ", Code(other)] if other else []), " in ", Code(entry.class_name))
+    _describe_features(card, view, entry)
+    if entry.class_name in grammar.stem_classes:
+        _describe_paradigms(card, view, morphemes)
+    else:
+        _describe_examples(card, Examples(grammar).of_affix(morphemes))
+
+
+def describe_spelling_rule(card: Card, view: View, name: Occurrence) -> None:
+    describe_definitions(card, view, name)
+    grammar, survey = view.compilation.draft._morphology.grammar, view.compilation.context.remembered(Survey)
+    index = next((place for place, rule in enumerate(grammar.speller.rules) if rule.name == name.name), None)
+    if index is None or survey is None:
+        card.line("Examples come when the spelling rules have no errors.")
+        return
+    examples = Examples(grammar)
+    if found := examples.of_rule(index, survey):
+        _describe_examples(card, found)
+    else:
+        card.line("No word was found that it spells.")
+    rivalry = examples.rivals(index, survey)
+    card.names("Beats", rivalry.beaten)
+    card.names("Loses to", rivalry.beating)
+
+
+def _other_spelling(grammar: WordGrammar, morpheme: Morpheme) -> str:
+    other = grammar.orthography.write(morpheme.coded, not morpheme.in_script)
+    return other if grammar.orthography.script and other != morpheme.form else ""
+
+
+def _describe_features(card: Card, view: View, entry: LexicalEntry) -> None:
+    if any(entry.alternatives):
+        card.code(alternatives_text(entry.alternatives))
+    defaults = view.compilation.context.vocabulary.classes[entry.class_name].defaults.values()
+    card.names("By default", (written(each) for each in chain(*entry.alternatives) if each in defaults))
+
+
+def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
+    card.items([Code(" + ".join(each.morphemes)), " → ", Code(each.word)] for each in examples)
+
+
+def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> None:
+    draft = view.compilation.draft
+    grammar, by_lemma = draft._morphology.grammar, dict[str, list[Word]]()
+    lemmas: dict[tuple[Morpheme, ...], str] = {}
+    words = list(islice(_words(grammar, stems), MOST_WORDS))
+    for word in words:
+        lemma = lemmas.get(word.parts) or draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
+        by_lemma.setdefault(lemma, []).append(word)
+    if stems and not words:
+        card.line("It is in no word.")
+    with suppress(WordLimitError):
+        tabulator = Tabulator(grammar, draft._values, bool(stems) and stems[0].in_script)
+        paradigms = (each for lemma, own in by_lemma.items() for each in tabulator.paradigms(lemma, own))
+        for paradigm in islice(paradigms, MOST_PARADIGMS):
+            card.add(paradigm_markdown(paradigm), paradigm_text(paradigm))
+
+
+def _words(grammar: WordGrammar, stems: Sequence[Morpheme]) -> Iterator[Word]:
+    with suppress(WordLimitError):
+        for stem in stems:
+            yield from WordSearch(grammar, {}).with_stem(stem)
