@@ -6,12 +6,13 @@ from itertools import zip_longest
 from glfg.compiler.checks.contradictions import consistent
 from glfg.compiler.checks.template_cycles import order_templates
 from glfg.compiler.context import Context
+from glfg.compiler.nesting import nested
 from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope
 from glfg.compiler.vocabulary import MorphemeClass, Slot
 from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema
 from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
-from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equations, MarkUse, Operand, Relation
+from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equations, MarkUse, Nested, Operand, Relation
 
 MAX_ALTERNATIVES = 256
 MAX_EQUATIONS = 2000
@@ -91,6 +92,8 @@ class EquationCompiler:
             return self._call(node, scope)
         if isinstance(node, MarkUse):
             return [(self._mark(node, scope),)]
+        if isinstance(node, Nested):
+            return nested(self.relations, node, scope, self._alternatives)
         return self._alternatives(node, scope)
 
     def _relation(self, node: Relation, scope: Scope) -> list[Equation]:
@@ -151,7 +154,7 @@ class EquationCompiler:
 
 
 def _one_schema(alternatives: list[Alternative], span: Span) -> Schema | None:
-    """Alternatives that only ask things of one function, at a cost or not, are one schema: they multiply no readings."""
+    """Alternatives that only ask things of one function, and may cost marks, are one schema and one reading."""
     equations = [equation for alternative in alternatives for equation in alternative if type(equation) is not Mark]
     functions = {each.function if isinstance(each, Schema) else None for each in equations}
     if len(alternatives) < 2 or len(functions) != 1 or (function := functions.pop()) is None:

@@ -84,6 +84,15 @@ class Alternatives:
 
 
 @dataclass(slots=True, eq=False)
+class Nested:
+    """`A={ equations }`: inside the braces, `^` is the value of A."""
+
+    left: PathNode
+    inside: Alternatives
+    span: Span
+
+
+@dataclass(slots=True, eq=False)
 class Call:
     """`@name(arguments)`."""
 
@@ -100,7 +109,7 @@ class MarkUse:
     span: Span
 
 
-EquationNode: TypeAlias = Relation | Alternatives | Call | MarkUse
+EquationNode: TypeAlias = Relation | Alternatives | Nested | Call | MarkUse
 Equations: TypeAlias = tuple[EquationNode, ...]
 
 
@@ -115,8 +124,10 @@ class Builder(BaseBuilder):
     def annotation(self, children: list[Any]) -> Equations:
         return children[0] or ()
 
-    def relation(self, children: list[Any]) -> Relation:
+    def relation(self, children: list[Any]) -> Relation | Nested:
         left, operator, right = children
+        if isinstance(right, Alternatives):
+            return Nested(left, right, left.span.to(right.span))
         return Relation(operator.value, left, right, left.span.to(right.span))
 
     def exists(self, children: list[Any]) -> Relation:
