@@ -12,6 +12,7 @@ from glfg.compiler.equations import EquationCompiler
 from glfg.compiler.grammar import Grammar
 from glfg.compiler.groups import build_grouper, group_categories
 from glfg.compiler.index import SymbolIndex
+from glfg.compiler.karaka import build_karaka
 from glfg.compiler.lexicon import build_lexicon
 from glfg.compiler.locate import ROOT_FILE
 from glfg.compiler.sentences import build_phrase_grammar
@@ -76,6 +77,7 @@ def _build(context: Context) -> Grammar:
         fragment_categories(context, categories),
         build_mapping(context, categories),
         compile_tests(context),
+        build_karaka(context, morphology, grouper, categories),
     )
 
 

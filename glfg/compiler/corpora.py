@@ -69,7 +69,7 @@ def _line(context: Context, line: MappingLine, known: frozenset[str]) -> Line:
     ways = context.equations._expanded(selector.condition, scope) or [()]
     return Line(
         tuple(label.text for label in line.labels),
-        tuple(tuple(test for equation in way for test in _as_test(context, equation)) for way in ways),
+        tuple(tuple(test for equation in way for test in as_test(context, equation)) for way in ways),
         _texts(selector.categories),
         _texts(selector.functions),
         _texts(selector.relations),
@@ -83,7 +83,7 @@ def _texts(names: tuple[Name, ...]) -> frozenset[str]:
     return frozenset(name.text for name in names)
 
 
-def _as_test(context: Context, equation: Equation) -> Iterator[Constraint]:
+def as_test(context: Context, equation: Equation) -> Iterator[Constraint]:
     if isinstance(equation, Define):
         right = equation.right
         wanted = right if isinstance(right, Path) else (right.shown() if isinstance(right, Pred) else right.text,)

@@ -10,6 +10,7 @@ from glfg.dependencies.mapping import DependencyMapping
 from glfg.features.failure import Failure
 from glfg.groups.grouping import Grouper
 from glfg.groups.lattice import Lattice
+from glfg.karaka.charts import KarakaGrammar
 from glfg.morphology.analysis import Analysis
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.morphology import Morphology
@@ -24,6 +25,7 @@ from glfg.syntax.rules import PhraseGrammar
 if TYPE_CHECKING:
     from glfg.compiler.testing import Test
     from glfg.dependencies.words import Word
+    from glfg.karaka.parser import KarakaParser
 
 MAX_WORDS = 200
 MAX_CHARACTERS = 200 * 120
@@ -48,10 +50,11 @@ class Grammar:
         pieces: tuple[str, ...],
         mapping: DependencyMapping,
         tests: "Sequence[Test]",
+        karaka: KarakaGrammar | None = None,
     ) -> None:
         self.name, self.path, self._grouper = name, path, grouper
         self._values, self._morphology, self._phrases, self._tests = values, morphology, phrases, tests
-        self._pieces, self._mapping = pieces, mapping
+        self._pieces, self._mapping, self._karaka = pieces, mapping, karaka
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"
@@ -136,12 +139,18 @@ class Grammar:
         if isinstance(parser, ParseResult):
             return parser
         result = parser.result()
-        return result if result.parses else replace(result, _cover=partial(self._cover, parser.lattice, parser.solver))
+        if result.parses or not isinstance(parser, Parser):
+            return result
+        return replace(result, _cover=partial(self._cover, parser.lattice, parser.solver))
 
     def dependencies(self, result: ParseResult) -> "tuple[Word, ...]":
         """The best parse of a result, or else its fragments, as one tree of Universal Dependencies."""
         from glfg.dependencies.conversion import convert
 
+        if self._karaka and result.parses:
+            from glfg.karaka.words import karaka_words
+
+            return karaka_words(result, self._mapping, self._morphology)
         return convert(result, self._mapping, self._pieces, self._morphology)
 
     def trace(self, sentence: str, *, attempt: int = 0, guess: bool = False) -> Trace:
@@ -154,14 +163,15 @@ class Grammar:
         except IndexError as error:
             raise RequestError(str(error)) from None
 
-    def _parser(self, sentence: str, max_parses: int, guess: bool = False) -> Parser | ParseResult:
+    def _parser(self, sentence: str, max_parses: int, guess: bool = False) -> "Parser | KarakaParser | ParseResult":
         """The parser's work on a sentence, or the refusal of one that cannot get so far."""
         tokens = tuple(self.tokenize(sentence)) if len(sentence) <= MAX_CHARACTERS else ()
         words = [token for token in tokens if not self._morphology.is_punctuation(token)]
         if len(sentence) > MAX_CHARACTERS or len(words) > MAX_WORDS or len(tokens) > 2 * MAX_WORDS:
             message = f"a sentence may have {MAX_WORDS} words and as many punctuation marks; give one sentence a line"
             return ParseResult(sentence, tokens, failure=Failure("limit", message))
-        if self._phrases is None:
+        sentences = self._karaka or self._phrases
+        if sentences is None:
             failure = Failure("no-tree", f"{self.name} has no `rule` statements: it describes words only")
             return ParseResult(sentence, tokens, failure=failure)
         if unknown := [word for word in words if not self._morphology.analyze(word, guess=guess)]:
@@ -170,7 +180,11 @@ class Grammar:
         lattice, too_many_groups = self._lattice(tokens)
         if too_many_groups:
             return ParseResult(sentence, tokens, failure=too_many_groups, _cover=partial(self._cover, lattice))
-        return Parser(self._phrases, lattice, sentence, max_parses)
+        if isinstance(sentences, KarakaGrammar):
+            from glfg.karaka.parser import KarakaParser
+
+            return KarakaParser(sentences, lattice, sentence, max_parses)
+        return Parser(sentences, lattice, sentence, max_parses)
 
     def _lattice(self, tokens: tuple[str, ...]) -> tuple[Lattice, Failure | None]:
         """The words and groups of a sentence. An unknown word is guessed, or failing that, left out."""
@@ -181,11 +195,15 @@ class Grammar:
         return lattice, self._grouper.add_groups(lattice) if self._grouper else None
 
     def _cover_of_tokens(self, tokens: tuple[str, ...]) -> tuple[Fragment, ...]:
-        return self._cover(self._lattice(tokens)[0]) if self._pieces else ()
+        return self._cover(self._lattice(tokens)[0]) if self._pieces or self._karaka else ()
 
     def _cover(self, lattice: Lattice, solver: Solver | None = None) -> tuple[Fragment, ...]:
         from glfg.syntax.fragments import best_cover
 
+        if self._karaka:
+            from glfg.karaka.parser import cover
+
+            return cover(self._karaka, lattice)
         return best_cover(self._phrases, lattice, self._pieces, solver) if self._phrases and self._pieces else ()
 
     def _unknown_words(self, words: list[str]) -> Failure:

@@ -54,6 +54,7 @@ class Paradigms:
 
     def __init__(self, context: Context, orthography: Orthography) -> None:
         self._context, self._orthography = context, orthography
+        self._unknown_letters: set[str] = set()
         statements = tuple(context.statements(ParadigmStatement))
         key = "paradigms", statements, orthography, context.vocabulary, context.doubts
         tables = context.cached(key, partial(self._compile, statements))
@@ -106,8 +107,8 @@ class Paradigms:
         own = {cell.features for cell in cells}
         inherited = [cell for cell in parent.cells if cell.features not in own] if parent else []
         misfit = next((cell for cell in inherited if not model.endswith(cell.cut)), None)
-        # A row whose faulty equation was left out may be the one that was meant to replace it.
-        if misfit and not any(features < misfit.features for features in own):
+        # A row with a faulty form or equation may be the one that was meant to replace it.
+        if misfit and not self._unknown_letters and not any(features < misfit.features for features in own):
             self._mismatch(statement.model, misfit, "give this paradigm its own form for those features")
         cells += [cell for cell in inherited if model.endswith(cell.cut)]
         if long := next((cell for cell in cells if len(cell.cut) > MAX_SIDE_LENGTH), None):
@@ -123,7 +124,9 @@ class Paradigms:
         try:
             return self._orthography.read_entry(form.text)
         except UnknownSymbolError as error:
-            if not any(map(context.is_doubtful, ("alphabet", "script", error.letter))):
+            is_new = error.letter not in self._unknown_letters
+            self._unknown_letters.add(error.letter)
+            if is_new and not any(map(context.is_doubtful, ("alphabet", "script", error.letter))):
                 context.report("unknown-symbol", str(error), form.span, help="mend the form, or declare the symbol")
             return None
 

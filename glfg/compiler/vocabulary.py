@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from glfg.compiler.context import Context
 from glfg.features.equations import Define, Demand, Path, Schema
 from glfg.features.values import PRED, Atom, Pred
+from glfg.karaka.charts import CHART
 from glfg.spec.diagnostic import Related, listing
 from glfg.spec.nodes import Name
 from glfg.spec.source import Span
@@ -17,6 +18,7 @@ from glfg.spec.topics.declarations import (
     Marks,
     Template,
 )
+from glfg.spec.topics.karaka import ChartStatement, KarakasStatement
 from glfg.spec.topics.sentences import Functions
 
 NULL = "NULL"
@@ -69,7 +71,7 @@ class Vocabulary:
 
 
 def build_vocabulary(context: Context) -> Vocabulary:
-    kinds = (ClassStatement, Feature, Functions, Hidden, Marks, Template)
+    kinds = (ClassStatement, Feature, Functions, Hidden, Marks, Template, KarakasStatement, ChartStatement)
     declarations = tuple(statement for kind in kinds for statement in context.statements(kind))
     return context.cached(("vocabulary", declarations, context.doubts), _Declarer(context).declare)
 
@@ -96,6 +98,7 @@ class _Declarer:
             if default := next((value for value in feature.values if value.default), None):
                 message = "a `feature` statement cannot give a default"
                 self.context.report("syntax", message, default.name.span, help="defaults belong to a class")
+        self._karakas()
         self._hidden()
         self._marks()
         self._templates()
@@ -116,6 +119,15 @@ class _Declarer:
                     self.context.duplicate("function", name, functions[name.text])
                 functions.setdefault(name.text, name.span)
                 self._attribute(name)
+
+    def _karakas(self) -> None:
+        """Each karaka is an attribute, and each chart's name a value of CHART."""
+        for statement in self.context.statements(KarakasStatement):
+            for karaka in statement.karakas:
+                self._attribute(karaka.name)
+        for chart in self.context.statements(ChartStatement):
+            self.context.define("value", chart.name, CHART)
+            self.vocabulary.attributes.setdefault(CHART, Values()).names.setdefault(chart.name.text, chart.name.span)
 
     def _class(self, statement: ClassStatement) -> None:
         name, classes = statement.name, self.vocabulary.classes
