@@ -129,15 +129,15 @@ def _stems(grammar: Grammar, typed: str) -> _Options:
 @lru_cache(maxsize=2)
 def _spelled_stems(grammar: Grammar, in_script: bool) -> list[tuple[str, str]]:
     words = grammar._morphology.grammar
-    stems = (morpheme for name in words.stem_classes for morpheme in words.lexicon.get(name, ()))
-    found = {words.orthography.write(each.coded, in_script): each.atoms.get("PRED", "") for each in stems}
+    stems = [morpheme for name in sorted(words.stem_classes) for morpheme in words.lexicon.get(name, ())]
+    found = {words.orthography.write(each.coded, in_script): each.atoms.get("PRED", "") for each in stems[::-1]}
     return sorted((dict.fromkeys(words.literals, "") | found).items())
 
 
 def _lemmas(grammar: Grammar, typed: str) -> Iterator[tuple[str, str]]:
     for stem, gloss in islice(_stems(grammar, typed), MOST_SUGGESTIONS):
-        for lemma in [analysis.lemma for analysis in grammar.analyze(stem)] or [stem]:
-            yield lemma, gloss
+        own = [each for each in grammar.analyze(stem) if len(each.morphemes) == 1]
+        yield from [(each.lemma, each.morphemes[0].atoms.get("PRED", "")) for each in own] or [(stem, gloss)]
 
 
 def _words(grammar: Grammar, typed: str) -> Iterator[tuple[str, str]]:

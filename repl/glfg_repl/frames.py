@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from prompt_toolkit.utils import get_cwidth
 
-from glfg.render.excerpts import excerpt, short_place
+from glfg.render.excerpts import short_place
 from glfg.render.style import POINTER, Style
 from glfg.spec.source import Span
 from glfg_repl import panes
@@ -18,6 +18,7 @@ from glfg_repl.debugger import Debugger
 PANES = ("step", "spec", "tree", "symbol table", "f-structure")
 KEYS = "keys"
 SMALLEST = (40, 14)
+_SPEC_REACH, _LONGEST_LINE = 60, 400
 _KEY_BAR = "←→ step  s Search  f fail  c continue  a attempt  1-5 zoom  ? keys  q prompt"
 _ESCAPE = r"\x1b\[[0-9;]*m"
 _UNIT = re.compile(rf"{_ESCAPE}|.", re.DOTALL)
@@ -45,6 +46,7 @@ class _Pane(NamedTuple):
     title: str
     lines: list[str]
     focus: int = 0
+    whole: bool = True
 
 
 def frame(debugger: Debugger, view: View, width: int, height: int, style: Style) -> list[Piece]:
@@ -58,7 +60,8 @@ def frame(debugger: Debugger, view: View, width: int, height: int, style: Style)
 
     def add(name: str, top: int, left: int, rows: int, columns: int) -> None:
         scrolled = view if name == (view.zoomed or "f-structure") else View()
-        lines = _window(contents[name], rows, columns - bool(left), scrolled, style)
+        pane = _unfolded(contents[name], columns) if view.zoomed else contents[name]
+        lines = _window(pane, rows, columns - bool(left), scrolled, style)
         for row, line in enumerate(lines):
             pieces.append(Piece(top + row, left, style("│" if row else "┬", "faint") * bool(left) + line))
 
@@ -85,10 +88,9 @@ def _panes(debugger: Debugger, view: View, width: int, style: Style) -> dict[str
         said = panes.step_lines(debugger.moments, step, style)
         spec = _spec(step.source, width, style) if step.source else _Pane("spec", [])
     else:
-        said, *sources = ([line] for line in panes.outcome_text(debugger, style).split("\n"))
-        spec = _Pane("spec", [line for [line] in sources])
-        if failure and not view.zoomed:
-            spec = _Pane("spec", [excerpt(each.span, style).split("\n")[0] for each in failure.sources])
+        said = panes.outcome_text(debugger, style).split("\n")[:1]
+        spans = [source.span for source in failure.sources] if failure else []
+        spec = _Pane("spec", [_marked(style(f"{short_place(each)} ", "faint"), each, width, style) for each in spans])
     contents = {
         "step": _Pane(
             f"at {step.owner}" if step else "outcome", [part for line in said for part in wrapped(line, width)]
@@ -102,33 +104,43 @@ def _panes(debugger: Debugger, view: View, width: int, style: Style) -> dict[str
     return numbered | {KEYS: _Pane(KEYS, [style(line) for line in view.help])}
 
 
+def _unfolded(pane: _Pane, width: int) -> _Pane:
+    """With its long lines wrapped, so that a zoomed pane hides nothing."""
+    rows = [wrapped(line, width) for line in pane.lines]
+    return pane._replace(lines=[part for parts in rows for part in parts], focus=sum(map(len, rows[: pane.focus])))
+
+
 def _pointed(title: str, lines: list[str]) -> _Pane:
     pointing = (row for row, line in enumerate(lines) if re.sub(_ESCAPE, "", line).startswith(POINTER))
     return _Pane(title, lines, next(pointing, 0))
 
 
-def _spec(span: Span, width: int, style: Style, reach: int = 60) -> _Pane:
-    """The lines around a span. Its own line is cut at the left if the span would be out of sight."""
-    numbers = range(max(1, span.line - reach), min(span.file.line_count, span.line + reach) + 1)
-    lines = [style(f"{number:>6} {span.file.line(number)}", "faint") for number in numbers]
+def _spec(span: Span, width: int, style: Style) -> _Pane:
+    """The lines around a span."""
+    numbers = range(max(1, span.line - _SPEC_REACH), min(span.file.line_count, span.line + _SPEC_REACH) + 1)
+    lines = [style(f"{number:>6} {span.file.line(number)[:_LONGEST_LINE]}", "faint") for number in numbers]
+    lines[span.line - numbers[0]] = _marked(f"{style(POINTER, 'warning')}{span.line:>4} ", span, width, style)
+    return _Pane(short_place(span), lines, span.line - numbers[0], whole=False)
+
+
+def _marked(gutter: str, span: Span, width: int, style: Style) -> str:
+    """A span's first line, cut at the left if the span would be out of sight."""
     text, start = span.file.line(span.line), span.column - 1
     end = start + span.end - span.start
-    before, marked = text[:start], style(text[start:end], "marked") if style.colour else style(f"»{text[start:end]}«")
-    if (room := max(width - 12 - (end - start), 10)) < start:
+    before, marked, after = text[:start], text[start:end][:_LONGEST_LINE], text[end:][:_LONGEST_LINE]
+    if (room := max(width - _width(gutter) - len(marked) - 5, 10)) < start:
         before = "…" + before[-room:]
-    gutter = f"{style(POINTER, 'warning')}{span.line:>4} "
-    lines[span.line - numbers[0]] = gutter + style(before) + marked + style(text[end:])
-    return _Pane(short_place(span), lines, span.line - numbers[0])
+    return gutter + style(before) + style(marked if style.colour else f"»{marked}«", "marked") + style(after)
 
 
 def _window(pane: _Pane, rows: int, columns: int, view: View, style: Style) -> list[str]:
     """A title rule, then as many lines as fit, with the focus among them unless the user has scrolled away."""
     room = rows - 1
     last = max(len(pane.lines) - room, 0)
-    home = min(max(pane.focus - room // 2, 0), last)
+    home = min(max(pane.focus - max(room // 3, room > 2), 0), last)
     first = min(max(home + view.scroll, 0), last)
     view.scroll = first - home
-    more = f" ↑{first}" * bool(first) + f" ↓{last - first}" * (first < last)
+    more = (f" ↑{first}" * bool(first) + f" ↓{last - first}" * (first < last)) * pane.whole
     title = style("─ ", "faint") + style(pane.title, "name") + style(f"{more} ", "faint")
     rule = title + style("─" * (columns - _width(title)), "faint")
     lines = pane.lines[first : first + room]
@@ -169,7 +181,7 @@ def wrapped(text: str, width: int) -> list[str]:
     lines = []
     while _width(text) > width:
         head, rest = _split(text, width)
-        if " " in head.strip():
+        if " " in head[len(head) // 2 :]:
             head, _, word = head.rpartition(" ")
             rest = word + rest
         paint = "".join(re.findall(_ESCAPE, head)[-1:])

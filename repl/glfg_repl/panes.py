@@ -60,8 +60,11 @@ def table_lines(debugger: Debugger, style: Style) -> list[str]:
     ]
 
 
+def event_text(debugger: Debugger, style: Style) -> str:
+    step = debugger.step
+    return step_block(debugger.moments, step, style) if step else outcome_text(debugger, style)
+
+
 def moment_text(debugger: Debugger, style: Style) -> str:
     """The step or the outcome, and the f-structure at that moment."""
-    step = debugger.step
-    heading = step_block(debugger.moments, step, style) if step else outcome_text(debugger, style)
-    return "\n".join([heading, *structure_lines(debugger, style)])
+    return "\n".join([event_text(debugger, style), *structure_lines(debugger, style)])

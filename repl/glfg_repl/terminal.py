@@ -21,6 +21,7 @@ from glfg_repl.completion import suggestions
 from glfg_repl.panes import place_text
 from glfg_repl.screen import Screen
 from glfg_repl.session import Session
+from glfg_repl.widths import count_spacing_marks
 
 _LOOK = Style.from_dict({"prompt": "bold"})
 _EXAMPLE_WORDS = range(3, 6)
@@ -28,6 +29,7 @@ _EXAMPLE_WORDS = range(3, 6)
 
 def converse(session: Session) -> None:
     """Reads and runs lines until :quit or Ctrl-D."""
+    count_spacing_marks()
     session.full_screen = lambda debugger: Screen(debugger, session.style).run()
     prompt: PromptSession[str] = PromptSession(
         history=_history(),
@@ -74,9 +76,7 @@ def greeting(session: Session) -> tuple[str, str]:
 
 def status(session: Session) -> str:
     workspace, debugger = session.workspace, session.debugger
-    state = tally(workspace.latest.diagnostics) + ", using the last good version" * bool(
-        workspace.errors and workspace.grammar
-    )
+    state = tally(workspace.latest.diagnostics) + ", not loaded" * bool(workspace.errors and workspace.grammar)
     parts = [visible(workspace.best.name), state]
     if debugger:
         parts += [place_text(debugger), "Enter steps", ":view"]

@@ -35,10 +35,10 @@ def trace(session: Session, argument: str) -> None:
         return
     session.debugger, session.word = debugger, None
     if session.full_screen and session.settings.screen:
-        session.full_screen(debugger)
+        view(session, "")
     else:
         _announce(session, debugger)
-    _show(session, debugger)
+        _show(session, debugger)
 
 
 def _announce(session: Session, debugger: Debugger) -> None:
@@ -203,4 +203,4 @@ def view(session: Session, _: str) -> None:
     if session.full_screen is None:
         raise CommandError("the full-screen view needs a terminal")
     session.full_screen(debugger)
-    _show(session, debugger)
+    session.say(panes.event_text(debugger, session.style))

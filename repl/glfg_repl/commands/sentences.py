@@ -1,5 +1,6 @@
 """Parsing, comparing parses, and saying why."""
 
+from glfg.features.failure import Failure
 from glfg.render.differences import comparison_text
 from glfg.render.explanations import explanation_text
 from glfg.render.moments import Moments
@@ -8,7 +9,7 @@ from glfg.render.style import Style, counted, indented
 from glfg.render.trees import tree_text
 from glfg.spec.diagnostic import listing
 from glfg.syntax.results import ParseResult, Trace
-from glfg_repl.commands.table import command, number, unquoted
+from glfg_repl.commands.table import COMMANDS, command, number, unquoted
 from glfg_repl.commands.words import analyse
 from glfg_repl.panes import step_block, step_lines
 from glfg_repl.session import CommandError, Session
@@ -24,6 +25,8 @@ def try_line(session: Session, line: str) -> None:
     if len(words) != 1:
         parse(session, line)
         return
+    if line in (*COMMANDS, "exit") and not session.grammar.analyze(line):
+        raise CommandError(f"{line} is no word of {session.grammar.name}; the command is :{line}")
     session.take(unquoted(line))
     session.word = words[0]
     if not analyse(session, words[0]):
@@ -90,13 +93,16 @@ def why(session: Session, argument: str) -> None:
     For a word: the morphemes found, the spelling rule at each boundary, the features that clash,
     and near misses. For a sentence that fails: the spec lines on both sides, and the step at which
     it fails. For one that parses: how Search bound its phrases, and how the other parses differ.
-    With no argument it is about the last input, under the grammar as it now is.
+    With no argument it is about the last input, or the debugger's attempt, under the grammar
+    as it now is.
     """
     grammar, style = session.grammar, session.style
     if argument:
-        session.take(unquoted(argument))
         words = grammar.words(unquoted(argument))
-        session.word = words[0] if len(words) == 1 else None
+        if len(words) == 1:
+            session.word = words[0]
+        else:
+            session.take(unquoted(argument))
     if session.word:
         session.say(explanation_text(grammar._morphology.explain(session.word), style))
         if session.word == session.sentence and grammar.analyze(session.word) and (failure := session.result().failure):
@@ -105,36 +111,36 @@ def why(session: Session, argument: str) -> None:
     if session.sentence is None:
         raise CommandError("there is nothing to explain yet; type a word or a sentence first")
     result = session.result()
-    blocks = _why_it_parses(session, result) if result.parses else _why_it_fails(session, result)
-    session.say(*blocks)
+    trace = session.debugger.trace if session.debugger else session.trace()
+    session.say(
+        *(_why_it_fails(session, trace, trace.failure) if trace.failure else _why_it_parses(session, result, trace))
+    )
 
 
-def _why_it_parses(session: Session, result: ParseResult) -> list[str]:
-    style, trace = session.style, session.trace()
-    moments = Moments(trace)
+def _why_it_parses(session: Session, result: ParseResult, trace: Trace) -> list[str]:
+    style, moments = session.style, Moments(trace)
     searches = [line for step in trace.steps if step.op == "Search" for line in step_lines(moments, step, style)]
     count = "1 parse" if _count(result) == "1" else f"{_count(result)} parses"
     blocks = [f"{sentence_heading(result.sentence, style)} has {style(count, 'good')}"]
-    blocks += [_section("Search in parse 1", "\n".join(searches), style)] * bool(searches)
+    blocks += [_section(f"Search in parse {trace.attempt + 1}", "\n".join(searches), style)] * bool(searches)
     for rival in range(2, min(len(result.parses), MOST_RIVALS + 1) + 1):
         text = comparison_text(result.parses, (1, rival), result.tokens, style, DIFFERENCES_A_RIVAL)
         blocks.append(_section(f"parse 1 against parse {rival}", text, style))
     return [*blocks, _other_failures(trace, style)]
 
 
-def _why_it_fails(session: Session, result: ParseResult) -> list[str]:
-    grammar, style, trace = session.grammar, session.style, session.trace()
-    if result.failure is None:
-        return []
-    readings = {word: grammar.analyze(word, guess=session.settings.guess) for word in grammar.words(result.sentence)}
-    heading = f"{sentence_heading(result.sentence, style)}\n{failure_text(result.failure, style)}"
-    if result.failure.reason == "unknown-word":
+def _why_it_fails(session: Session, trace: Trace, failure: Failure) -> list[str]:
+    grammar, style = session.grammar, session.style
+    readings = {word: grammar.analyze(word, guess=session.settings.guess) for word in grammar.words(trace.sentence)}
+    heading = f"{sentence_heading(trace.sentence, style)}\n{failure_text(failure, style)}"
+    if failure.reason == "unknown-word":
         unknown = [word for word, analyses in readings.items() if not analyses][:MOST_WORDS_EXPLAINED]
         return [explanation_text(grammar._morphology.explain(word), style) for word in unknown] or [heading]
     blocks = [heading]
     if trace.tree:
-        blocks.append(_section("the attempt that got furthest", tree_text(trace.tree, style), style))
-    elif result.failure.reason != "limit" and readings:
+        title = f"attempt {trace.attempt + 1}" if trace.attempt else "the attempt that got furthest"
+        blocks.append(_section(title, tree_text(trace.tree, style), style))
+    elif failure.reason != "limit" and readings:
         categories = (
             f"{style(word)} is {style(listing(dict.fromkeys(each.category for each in analyses)), 'name')}"
             for word, analyses in readings.items()
@@ -149,7 +155,7 @@ def _other_failures(trace: Trace, style: Style) -> str:
     others = [
         f"{place}. {style(summary)}"
         for place, summary in enumerate(trace.attempts, 1)
-        if place > 1 and not summary.startswith("parse ")
+        if place != trace.attempt + 1 and not summary.startswith("parse ")
     ]
     title = "other attempts, which :trace and then :attempt N step through"
     return _section(title, "\n".join(others[:MOST_RIVALS]), style) if others else ""
