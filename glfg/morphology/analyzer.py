@@ -130,9 +130,10 @@ def guess_cost(analysis: Analysis, orthography: Orthography) -> int:
 
 
 def _ranked(analyses: list[Analysis]) -> list[Analysis]:
-    """Cheapest first. Spellings that the script writes alike count once."""
+    """Cheapest first. Spellings that the script writes alike count once, and blocked readings go."""
     analyses.sort(key=lambda analysis: (analysis.plan.cost, analysis.variants))
     distinct: dict[tuple[tuple[Morpheme, ...], WordPlan], Analysis] = {}
     for analysis in analyses:
         distinct.setdefault((analysis.parts, analysis.plan), analysis)
-    return list(distinct.values())
+    blocking = {analysis.category for analysis in analyses if not analysis.plan.rule.blockable}
+    return [each for each in distinct.values() if not (each.plan.rule.blockable and each.category in blocking)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from glfg.features.store import Store
 from glfg.features.values import PRED, Atom, Members, Pred, Value
 from glfg.morphology.analysis import Morpheme, WordPlan
-from glfg.morphology.limits import MAX_SEQUENCES, MAX_WORD_RULE_LENGTH, WordLimitError
+from glfg.morphology.limits import MAX_SEQUENCES, WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.word_grammar import WordGrammar
 
@@ -14,6 +14,12 @@ Parts = tuple[Morpheme, ...]
 Facts = frozenset[tuple[tuple[str, ...], str]]
 Candidate = tuple[Parts, Mapping[str, str]]
 """Morphemes that may be a word, and the values that it would have at least."""
+Accept = Callable[[Parts, bool], bool]
+"""Whether some morphemes will do as a whole word, or else as the beginning of a longer one."""
+
+
+def _anything(_parts: Parts, _whole: bool) -> bool:
+    return True
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,17 +46,17 @@ class WordSearch:
         self._attributes = [name for path in self._wanted for name in path]
         self._steps = 0
 
-    def with_stem(self, stem: Morpheme, accept: Callable[[Parts], bool] = bool) -> Iterator[Word]:
+    def with_stem(self, stem: Morpheme, accept: Accept = _anything) -> Iterator[Word]:
         """The words whose stem is `stem`, with any prefixes, and whose morphemes are acceptable."""
-        starts = self._starts((), self._atoms, self._grammar.pairs.initial, stem)
-        yield from self._unified([each for start in starts for each in self._completed(*start)], accept)
+        starts = self._starts((), self._atoms, stem)
+        yield from self._unified([each for start in starts for each in self._completed(*start, accept)])
 
-    def beginning_with(self, start: Parts) -> Iterator[Word]:
+    def beginning_with(self, start: Parts, accept: Accept = _anything) -> Iterator[Word]:
         atoms: Mapping[str, str] | None = self._atoms
         for morpheme in start:
             atoms = None if atoms is None else self._merged(atoms, morpheme)
         if atoms is not None:
-            yield from self._unified(list(self._completed(start, atoms)), bool)
+            yield from self._unified(list(self._completed(start, atoms, accept)))
 
     def made_of(self, choices: Sequence[Sequence[Morpheme]]) -> Iterator[Word]:
         """The words with one of each choice of morphemes, in order, and perhaps NULL."""
@@ -69,27 +75,29 @@ class WordSearch:
             for null in self._grammar.lexicon.get(NULL, ()):
                 yield from self._words((*parts, null))
 
-    def _starts(
-        self, prefixes: Parts, atoms: Mapping[str, str], classes: Iterable[str], stem: Morpheme
-    ) -> Iterator[tuple[Parts, Mapping[str, str]]]:
+    def _starts(self, prefixes: Parts, atoms: Mapping[str, str], stem: Morpheme) -> Iterator[Candidate]:
         grammar = self._grammar
-        for name in classes if len(prefixes) < MAX_WORD_RULE_LENGTH else ():
+        for name in grammar.next_classes(prefixes):
             if name == stem.class_name:
                 if (merged := self._merged(atoms, stem)) is not None:
                     yield (*prefixes, stem), merged
             elif name not in grammar.stem_classes and grammar.pairs.leads_to(name, stem.class_name):
                 for prefix in grammar.lexicon.get(name, ()):
                     if (merged := self._merged(atoms, prefix)) is not None:
-                        yield from self._starts((*prefixes, prefix), merged, grammar.pairs.after(name), stem)
+                        yield from self._starts((*prefixes, prefix), merged, stem)
 
-    def _completed(self, parts: Parts, atoms: Mapping[str, str]) -> Iterator[Candidate]:
+    def _completed(self, parts: Parts, atoms: Mapping[str, str], accept: Accept) -> Iterator[Candidate]:
         grammar, last = self._grammar, parts[-1]
-        if last.class_name in grammar.pairs.final and grammar.may_give(parts, self._attributes):
-            yield parts, atoms
-        for name in grammar.pairs.after(last.class_name) if len(parts) < MAX_WORD_RULE_LENGTH else ():
+        if last.class_name in grammar.pairs.final and grammar.may_give(parts, self._attributes) and accept(parts, True):
+            embeddable = [each for each in grammar.sharing(parts) if each.class_name in grammar.embedded_classes]
+            values = [pair for each in embeddable for pair in each.atoms.items()]
+            if all(atoms.get(name, value) == value for name, value in values):
+                yield parts, {**atoms, **dict(values)}
+        names = grammar.next_classes(parts)
+        for name in names if names and accept(parts, False) else ():
             for morpheme in grammar.lexicon.get(name, ()) if name == NULL or not last.literal else ():
                 if (merged := self._merged(atoms, morpheme)) is not None:
-                    yield from self._completed((*parts, morpheme), merged)
+                    yield from self._completed((*parts, morpheme), merged, accept)
 
     def _merged(self, atoms: Mapping[str, str], morpheme: Morpheme) -> Mapping[str, str] | None:
         """`atoms` with the morpheme's, or None if they clash: a cheap test before unification."""
@@ -103,14 +111,14 @@ class WordSearch:
             raise WordLimitError(f"over {MAX_SEQUENCES:,} sequences of morphemes fit; ask for more features")
         return atoms
 
-    def _unified(self, candidates: Sequence[Candidate], accept: Callable[[Parts], bool]) -> list[Word]:
+    def _unified(self, candidates: Sequence[Candidate]) -> list[Word]:
         """In the candidates' order. The plainest are tried first, so that they can rule out the others."""
         grammar = self._grammar
         found: dict[Parts, list[Word]] = {parts: [] for parts, _ in candidates}
         plain: set[Facts] = set()
         for parts, atoms in sorted(candidates, key=lambda candidate: len(candidate[1])):
             sure = {((name,), value) for name, value in atoms.items() if name not in grammar.hidden} if plain else set()
-            if not any(facts < sure for facts in plain) and accept(parts):
+            if not any(facts < sure for facts in plain):
                 found[parts] = words = list(self._words(parts))
                 if self._least and words and grammar.spellings(parts):
                     plain.update(word.facts for word in words)

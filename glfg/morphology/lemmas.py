@@ -21,6 +21,7 @@ class Lemmatizer:
     def __init__(self, grammar: WordGrammar) -> None:
         self._grammar = grammar
         self._bases: dict[tuple[str, ...], tuple[LemmaRule | None, int]] = {}
+        self._open: dict[tuple[str, ...], bool] = {}
         self._lemmas: dict[tuple[LemmaRule | None, Parts], str] = {}
         self._respelled: dict[tuple[Morpheme, bool], Morpheme] = {}
         self._completions: dict[Hashable, list[Parts]] = {}
@@ -52,6 +53,13 @@ class Lemmatizer:
                 self._lemmas.clear()
             found = self._lemmas[rule, base] = self._find(rule, base)
         return found
+
+    def is_open(self, morphemes: Parts) -> bool:
+        """Whether a further morpheme could change the lemma."""
+        classes = tuple([morpheme.class_name for morpheme in morphemes])
+        if classes not in self._open:
+            self._open[classes] = any(rule.base.may_go_on(classes) for rule in self._grammar.lemma_rules)
+        return self._open[classes]
 
     def stems(self, lemma: str, analysed: Sequence[Morpheme]) -> list[Morpheme]:
         """The stems that might have this lemma, given those that the lemma is itself a word of."""
@@ -100,12 +108,13 @@ class Lemmatizer:
         return [affix, *(each for each in alike if each is not affix)]
 
     def _citations(self, rule: LemmaRule, base: Parts) -> Iterator[str]:
-        key = rule, base[0].kind if self._grammar.stems_unify_by_kind else base[0], base[1:]
+        stem = self._grammar.stem_of(base) if self._grammar.stems_unify_by_kind else None
+        key = rule, *(each.kind if each is stem else each for each in base)
         try:
             if key not in self._completions:
                 self._completions[key] = []
-                words = WordSearch(self._grammar, rule.values).beginning_with(base)
-                kept = [word for word in words if self._base(word.parts) == (rule, len(base))]
+                search, own = WordSearch(self._grammar, rule.values, least=True), (rule, len(base))
+                kept = list(search.beginning_with(base, lambda parts, whole: not whole or self._base(parts) == own))
                 kept.sort(key=lambda word: (len(word.facts), word.plan.cost, len(word.parts)))
                 self._completions[key] = [word.parts[len(base) :] for word in kept]
             for ending in self._completions[key]:

@@ -180,13 +180,21 @@ class Morphology:
         citing = [each for each in guesses if each.category == category and self._has_lemma(each.parts, coded)]
         stems = [each.parts[0] for each in citing] or self._analyzer.guesser.stems(coded, orthography.in_script(lemma))
         for _, cheapest in groupby(sorted(dict.fromkeys(stems), key=_cost), _cost):
-            accept = partial(self._has_lemma, coded=coded) if citing else bool
-            if words := [word for stem in cheapest for word in search.with_stem(stem, accept)]:
+            if words := [word for stem in cheapest for word in self._forms(stem, coded if citing else None, search)]:
                 return words
         return []
 
     def _with_lemma(self, coded: str, stems: Iterable[Morpheme], search: WordSearch) -> list[Word]:
-        return [word for stem in stems for word in search.with_stem(stem, partial(self._has_lemma, coded=coded))]
+        return [word for stem in stems for word in self._forms(stem, coded, search)]
+
+    def _forms(self, stem: Morpheme, lemma: str | None, search: WordSearch) -> Iterable[Word]:
+        """The stem's words, or those of them that have the coded `lemma`."""
+        if lemma is None:
+            return search.with_stem(stem)
+        is_open = self._lemmatizer.is_open
+        return search.with_stem(
+            stem, lambda parts, whole: (not whole and is_open(parts)) or self._has_lemma(parts, lemma)
+        )
 
     def _has_lemma(self, parts: tuple[Morpheme, ...], coded: str) -> bool:
         visible = self.grammar.orthography.visible

@@ -21,6 +21,7 @@ class WordRule:
     category: str
     slots: tuple[Slot, ...]
     span: Span
+    blockable: bool = False
 
     def next_slots(self, position: int) -> Iterator[int]:
         """The slots that may be filled next, when those before `position` are done with."""
@@ -43,6 +44,13 @@ class WordRule:
         for position, slot in enumerate(self.slots):
             for index in self.next_slots(position + 1):
                 yield from ((a, b) for a in slot.classes for b in self.slots[index].classes)
+
+    def may_go_on(self, classes: Sequence[str], position: int = 0) -> bool:
+        """Whether morphemes of these classes may begin the rule, with a slot to spare."""
+        if not classes:
+            return position < len(self.slots)
+        fitting = (index for index in self.next_slots(position) if classes[0] in self.slots[index].classes)
+        return any(self.may_go_on(classes[1:], index + 1) for index in fitting)
 
     def fillings(self, classes: Sequence[str], position: int = 0) -> Iterator[tuple[Slot, ...]]:
         """Each way to put morphemes of these classes, in order, into the rule's slots."""

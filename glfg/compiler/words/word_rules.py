@@ -71,7 +71,7 @@ def compile_lemma_attribute(context: Context) -> str | None:
 def _word_rule(context: Context, statement: WordStatement) -> WordRule:
     what = f"this rule for {statement.name.text}"
     slots = [Slot(_classes(n), n.optional, context.equations.compile(n.annotation, what)) for n in statement.slots]
-    return WordRule(statement.name.text, tuple(slots), statement.span)
+    return WordRule(statement.name.text, tuple(slots), statement.span, statement.blockable)
 
 
 def _classes(node: SlotNode) -> tuple[str, ...]:

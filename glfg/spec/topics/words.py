@@ -33,6 +33,7 @@ KEYWORDS = {
     "read": "In a script: `read A as B;` makes two ways of typing the same.",
     "as": "In a script: `read A as B;` makes two ways of typing the same.",
     "word": "A word rule: the morpheme classes that make a word of some category, in order.",
+    "blockable": "Last in a word rule: its reading gives way to one of the same category that another rule gives.",
     "NULL": "Last in a word rule: no further morpheme. Its annotation gives the features of that absence.",
     "spell": "A spelling rule: lexical:surface pairs on each side of the morpheme boundary `+`.",
     "at": "Keeps a spelling rule to the boundary between these two classes. It then beats rules without `at`.",
@@ -147,6 +148,7 @@ class SlotNode:
 class WordStatement(Statement):
     name: Name
     slots: tuple[SlotNode, ...]
+    blockable: bool = False
 
 
 @dataclass(slots=True, eq=False)
@@ -253,7 +255,7 @@ class Builder(BaseBuilder):
         return Equivalence(*children)
 
     def word_statement(self, children: list[Any]) -> WordStatement:
-        return WordStatement(self.name(children[0]), tuple(children[1:]))
+        return WordStatement(self.name(children[0]), tuple(children[1:-1]), children[-1] is not None)
 
     def word_slot(self, children: list[Any]) -> SlotNode:
         classes, optional, annotation = children

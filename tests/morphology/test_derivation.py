@@ -1,0 +1,44 @@
+"""Blockable word rules, and generation among many derived lemmas."""
+
+from tests.morphology.compiling import cuts, morphology
+
+SPEC = """
+class UN prefix; class A stem end; class N stem end; class NESS end; class PL end;
+feature NEG MANY: YES; feature BASE;
+lexicon UN { un: NEG=YES; }
+lexicon A { easy: PRED="easy"; fit: PRED="fit"; uneasy: PRED="anxious"; }
+lexicon N { unfit: PRED="misfit"; }
+lexicon NESS { ness: PRED="quality"; }
+lexicon PL { es: MANY=YES; }
+word ADJ -> A;
+word ADJ -> UN A blockable;
+word NOUN -> N PL?;
+word NOUN -> UN? A { (^ BASE)=! } NESS PL? blockable;
+lemma UN? A NESS? { };
+"""
+
+
+def test_a_listed_word_blocks_a_derived_one_of_its_own_category_only():
+    words = morphology(SPEC)
+    assert cuts(words, "uneasy") == ["uneasy"]
+    assert sorted(cuts(words, "unfit")) == ["un+fit", "unfit"]
+
+
+def test_blockable_rules_do_not_block_each_other():
+    assert sorted(cuts(morphology(SPEC), "uneasyness")) == ["un+easy+ness", "uneasy+ness"]
+
+
+def test_a_derived_lemma_has_its_own_forms_and_no_others():
+    words = morphology(SPEC)
+    assert words.generate("fit", {}, all_forms=True) == ["fit"]
+    assert words.generate("unfitness", {}, all_forms=True) == ["unfitness", "unfitnesses"]
+
+
+def test_the_work_of_generation_does_not_multiply_with_other_lemmas():
+    letters = "abcdefghijklmnopqrstuvwxyz"
+    forms = [a + b for a in letters[:12] for b in letters]
+    more = f"""
+    lexicon NESS {{ {" ".join(f'x{form}: PRED="{form}";' for form in forms)} }}
+    lexicon PL {{ {" ".join(f"y{form}: MANY=YES;" for form in forms[:200])} }}
+    """
+    assert morphology(SPEC + more).generate("easy", {}) == ["easy"]
