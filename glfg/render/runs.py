@@ -18,6 +18,7 @@ REGRESSIONS = ("gained", "lost", "changed")
 VERDICTS = (*REGRESSIONS, "new", "dropped", "same")
 _ROLES: dict[str, Role] = {"gained": "good", "lost": "error", "changed": "warning"}
 _NOUNS = {"sentence": ("parse", "parses"), "word": ("analysis", "analyses"), "form": ("form", "forms")}
+_NUMBERS = ("$id", "$ref", "$token")
 _MOST_DIFFERENCES = 6
 
 
@@ -99,8 +100,8 @@ def read_run(text: str, path: str) -> Run:
     if not lines or not is_header(lines[0][1]):
         raise UnreadableFileError(path, "it is not a run that `glfg test --save` wrote")
     header = _record(lines[0][1])
-    if header.get("version") != VERSION:
-        cause = f"it has format version {header.get('version')}, and this glfg reads version {VERSION}; upgrade glfg"
+    if (version := header.get("version")) != VERSION:
+        cause = f"it has format version {json.dumps(version)}, and this glfg reads only version {VERSION}"
         raise UnreadableFileError(path, cause)
     items = [_item(line, number, path) for number, line in lines[1:]]
     if header.get("items") != len(items):
@@ -119,10 +120,23 @@ def _record(line: str) -> Record:
 def _item(line: str, number: int, path: str) -> Item:
     match _record(line):
         case {"kind": str(kind), "text": str(text), "results": list(results), "tokens": list(tokens)} as record if (
-            kind in _NOUNS and all(isinstance(each, dict) and isinstance(each.get("f"), dict) for each in results)
+            kind in _NOUNS and all(isinstance(token, str) for token in tokens) and all(map(_is_result, results))
         ):
             return Item(kind, text, results, tokens, record.get("failure"))
     raise UnreadableFileError(path, f"line {number} is damaged")
+
+
+def _is_result(result: Any) -> bool:
+    return isinstance(result, dict) and isinstance(result.get("f"), dict) and _is_value(result["f"])
+
+
+def _is_value(value: Any) -> bool:
+    if isinstance(value, dict):
+        return all(
+            type(part) is int and part >= 0 if name in _NUMBERS else name[:1] == "$" or _is_value(part)
+            for name, part in value.items()
+        )
+    return all(map(_is_value, value)) if isinstance(value, list) else isinstance(value, str)
 
 
 def compare(before: Run, now: Run) -> Iterator[Change]:

@@ -75,6 +75,7 @@ def test_save_replaces_nothing_but_a_run(glfg, folder, target):
         ('"version": 1', '"version": 2', "format version 2"),
         ('"items": 4', '"items": 5', "should hold 5 items"),
         ('"results"', '"outcomes"', "line 2 is damaged"),
+        ('"$token": 2', '"$token": 2.0', "is damaged"),
         ("glfg-run", "other", "not a run"),
     ],
 )

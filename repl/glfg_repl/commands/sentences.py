@@ -105,9 +105,12 @@ def why(session: Session, argument: str) -> None:
             session.take(unquoted(argument))
     if session.word:
         session.say(explanation_text(grammar._morphology.explain(session.word), style))
-        if session.word == session.sentence and grammar.analyze(session.word) and (failure := session.result().failure):
+        if session.word != session.sentence or not grammar.analyze(session.word):
+            return
+        if failure := session.result().failure:
             session.hint(f"as a sentence it has no parse [{failure.reason}]: {failure.message}")
-        return
+            return
+        session.say("")
     if session.sentence is None:
         raise CommandError("there is nothing to explain yet; type a word or a sentence first")
     result = session.result()
