@@ -12,6 +12,7 @@ from glfg.features.equations import Alternative, Constraint, Define, Path
 from glfg.features.values import Pred
 from glfg.groups.grouping import Grouper
 from glfg.karaka.charts import HEAD, SELF, Agreement, Decision, KarakaGrammar, Lakshan, Preferences, Share
+from glfg.karaka.graph import ROOT
 from glfg.morphology.morphology import Morphology
 from glfg.spec.diagnostic import Related
 from glfg.spec.nodes import Name
@@ -62,7 +63,8 @@ class _KarakaCompiler(ChartCompiler):
             context.use("category", name)
             if name.text not in categories:
                 context.unknown("category of words or groups", name, categories)
-        for keyword, equations in statement.rules:
+        for line in statement.rules:
+            keyword, equations = line.keyword, line.equations
             if (first := places.setdefault(keyword.text, keyword)) is not keyword:
                 context.duplicate("the rule", keyword, first.span)
             elif keyword.text == "root":
@@ -70,7 +72,9 @@ class _KarakaCompiler(ChartCompiler):
             elif keyword.text == "rightward":
                 grammar.rightward = self.condition(equations)
             else:
-                grammar.uncrossed = keyword.span
+                with suppress(LeftOutError):
+                    relations = [*map(self.karaka, line.karakas)] or self.karakas
+                    grammar.uncrossed = dict.fromkeys([ROOT, *relations], keyword.span)
         for rule in context.statements(RuleStatement)[:1]:
             message = "sentences are parsed by karaka charts or by `rule` statements, but this grammar has both"
             related = [Related("the first rule", rule.name.span)]

@@ -34,7 +34,10 @@ class Link:
 
 @dataclass(frozen=True, slots=True)
 class Attempt:
-    """The link of each group, from left to right. `marks` are what the tree costs beyond its words."""
+    """The link of each group, from left to right. `marks` are what the tree costs beyond its words.
+
+    If it failed, it has `faults`, and perhaps a `crossing` of two arcs that must not cross.
+    """
 
     links: tuple[Link, ...]
     marks: tuple[Mark, ...]
@@ -67,10 +70,11 @@ class Candidates:
     def attempts(self, budget: Budget, *, may_cross: bool = False) -> Iterator[Attempt]:
         """The trees, cheapest first. Raises `BudgetError`."""
         preferences, broken = self._grammar.preferences, _MISSING if self._lenient else None
-        forbidden = _CROSSING if self._lenient else None
-        crossing = 0 if may_cross else forbidden if self._grammar.uncrossed else preferences.cost("uncrossed")
         orders = {pair: mark.cost for pair, mark in preferences.orders.items()}
-        graph = Graph(self._last, self._nodes, self._arcs, crossing, orders, broken)
+        graph = Graph(self._last, self._nodes, self._arcs, 0, orders, broken)
+        if not may_cross:
+            graph.crossing, graph.rigid = preferences.cost("uncrossed"), frozenset(self._grammar.uncrossed)
+            graph.rigid_crossing = _CROSSING if self._lenient else None
         return map(self._attempt, solutions(graph, budget))
 
     def _readings(self, edge: Edge) -> Iterator[tuple[Node, Group]]:
@@ -141,7 +145,8 @@ class Candidates:
         words = sum(distance(link.head.edge, link.source.edge) for link in links.values() if link.head)
         for name, times in (("uncrossed", len(crossings)), ("long", len(arcs) - self._fewest()), ("near", words)):
             marks += [preferences.named[name]] * times if name in preferences.named else []
-        return Attempt(tuple(links.values()), tuple(marks), next(iter(crossings), None), solution.cost // FAULT)
+        rigid = (pair for pair in crossings if any(link.relation in self._grammar.uncrossed for link in pair))
+        return Attempt(tuple(links.values()), tuple(marks), next(rigid, None), solution.cost // FAULT)
 
     def _fewest(self) -> int:
         """The least number of groups that cover the sentence."""

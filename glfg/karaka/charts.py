@@ -153,7 +153,7 @@ class Preferences:
 
 @dataclass(slots=True)
 class KarakaGrammar:
-    """`categories` are those of the groups in a tree. `uncrossed` is where crossing arcs are forbidden, if they are.
+    """`categories` are those of the groups in a tree. `uncrossed` has the relations whose arcs none may cross.
 
     `lakshans` is keyed by a word's category and its stem as listed. `takers` has the group rules
     that each category can be a part of.
@@ -165,7 +165,7 @@ class KarakaGrammar:
     span: Span
     root: Condition = ALWAYS
     rightward: Condition = ()
-    uncrossed: Span | None = None
+    uncrossed: Mapping[str, Span] = field(default_factory=dict)
     charts: Mapping[str, Chart] = field(default_factory=dict)
     transforms: tuple[Transform, ...] = ()
     agreements: tuple[Agreement, ...] = ()

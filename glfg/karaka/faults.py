@@ -51,15 +51,16 @@ class Faults:
             yield from ((group, self._unmet(group, row)) for row in empty)
         yield from ((group, self._unbound(group)) for group in placed)
         yield from ((group, failure) for group in self.groups if (failure := self._disagreement(group)))
-        if self.attempt.crossing and self.grammar.uncrossed:
+        if self.attempt.crossing:
             one, other = self.attempt.crossing
-            sources = (Related("arcs must not cross", self.grammar.uncrossed),)
+            sources = (Related("they must not", self.grammar.uncrossed[ROOT]),)
             yield one.source, Failure("constraint", f"two arcs cross: {_arc(one)}, and {_arc(other)}", sources)
 
     def _loose(self, group: Group) -> Failure:
         edge, place = group.edge, self.groups.index(group)
-        where = f"after {self.groups[place - 1].edge.text}" if place else "at the start"
-        message = f"no word group takes the {edge.category} {edge.text} {where}"
+        before, after = self.groups[:place][-1:], self.groups[place + 1 :][:1]
+        sides = [*(f" after {each.edge.text}" for each in before), *(f" before {each.edge.text}" for each in after)]
+        message = f"no word group takes the {edge.category} {edge.text}{' and'.join(sides)}"
         return Failure("no-tree", message, tuple(self.grammar.takers.get(edge.category, ())[:_MOST_NAMED]))
 
     def _no_root(self, group: Group) -> Failure:
@@ -75,7 +76,7 @@ class Faults:
         nearest = sorted(others, key=lambda group: (group not in self.left_over, distance(group.edge, head.edge)))
         misses = [(group, self._miss(head, row, group)) for group in nearest]
         misses = [each for each in misses if each[0] in self.left_over or each[1][0] != "vibhakti"][:_MOST_NAMED]
-        found = "; ".join(f"{group.edge.text} {text}" for group, (_, text, _) in misses) or "there is none"
+        found = "; ".join(f"{group.edge.text} {text}" for group, (_, text, _) in misses) or "no group here can be one"
         sources = [*self._row_sources(head, row), *(source for _, miss in misses[:1] for source in miss[2])]
         return Failure("unsatisfied", f"{_named(head.edge)} wants {_a(row.karaka)}{wanted}; {found}", tuple(sources))
 

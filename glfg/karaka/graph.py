@@ -54,16 +54,24 @@ class Arc:
 class Graph:
     """Vertices run from 0 to `last`.
 
-    `crossing` is the cost of two arcs that cross, or None if they must not. `orders` has, for two
-    relations to one head, the cost of the first standing after the second.
+    `crossing` is the cost of two arcs that cross. If one has a `rigid` relation it is `rigid_crossing`
+    instead, or None if they must not. `orders` has, for two relations to one head, the cost of the first
+    standing after the second.
     """
 
     last: int
     nodes: Sequence[Node]
     arcs: Sequence[Arc]
-    crossing: int | None = 0
+    crossing: int = 0
     orders: Mapping[tuple[str, str], int] = field(default_factory=dict)
     root_vacancy: int | None = None
+    rigid: frozenset[str] = frozenset()
+    rigid_crossing: int | None = None
+
+    def crossing_cost(self, one: Arc, other: Arc) -> int | None:
+        if not one.crosses(other):
+            return 0
+        return self.rigid_crossing if one.relation in self.rigid or other.relation in self.rigid else self.crossing
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,6 +21,7 @@ from glfg.syntax.phrases import Phrase
 from glfg.syntax.results import Fragment, Parse, ParseResult, Trace, tree
 
 WORK_BUDGET = 150_000
+BUDGET_A_PARSE = 2_000  # once there is a parse, the work that is left for each one that was asked for
 EXPLAINING_BUDGET = 25_000
 MAX_FAILURES = 10
 _STACK = 6000  # each of 200 groups may stand below the next
@@ -86,6 +87,8 @@ class KarakaParser:
                     self._more = True
                     return
                 self._parses[key] = attempt, found
+                if len(self._parses) == 1:
+                    budget.left = min(budget.left, BUDGET_A_PARSE * max(max_parses, 10))
 
     def _build(self, attempt: Attempt) -> Parse | Conflict:
         building = Building(self.grammar, attempt, store := Store(self.lattice.ids))

@@ -144,20 +144,21 @@ class _Solver:
     def _friction(self, problem: _Problem, arcs: Sequence[Arc]) -> tuple[Arc, Arc, int | None] | None:
         """Two arcs that must not stand together, or that have a fine still to pay."""
         graph = self.graph
-        if graph.crossing == 0 and not graph.orders:
+        if not (graph.crossing or graph.rigid or graph.orders):
             return None
         self.budget.spend(len(arcs) ** 2 // (8 * _ARCS_A_STEP))
         for first, second in combinations(arcs, 2):
             if first.head is second.head:
                 fine: int | None = graph.orders.get((second.relation, first.relation), 0)
             else:
-                fine = graph.crossing if first.crosses(second) else 0
+                fine = graph.crossing_cost(first, second)
             if fine != 0 and (first.link, second.link) not in problem.fined:
                 return first, second, fine
         return None
 
     def _exclude(self, problem: _Problem, arcs: Sequence[Arc], bound: int) -> _Problem | None:
         """Queues the parts of a problem that lack one of the arcs, and gives the part that has them all."""
+        graph = self.graph
         for arc in arcs:
             if arc.link in problem.forced:
                 continue
@@ -165,9 +166,12 @@ class _Solver:
             if others := [each for each in row if each.link != arc.link]:
                 self._push(bound, replace(problem, rows={**problem.rows, place: others}))
             rows = {**problem.rows, place: [each for each in row if each.link == arc.link]}
-            if self.graph.crossing is None and arc.ends[1] - arc.ends[0] > 1:
+            if graph.rigid and graph.rigid_crossing is None and arc.ends[1] - arc.ends[0] > 1:
                 self.budget.spend(sum(map(len, rows.values())) // (2 * _ARCS_A_STEP))
-                rows = {end: [each for each in row if not arc.crosses(each)] for end, row in rows.items()}
+                rows = {
+                    end: [each for each in row if graph.crossing_cost(arc, each) is not None]
+                    for end, row in rows.items()
+                }
             if not all(rows.values()):
                 return None
             problem = replace(problem, rows=rows, forced=problem.forced | {arc.link})

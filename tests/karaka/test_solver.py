@@ -39,7 +39,8 @@ def random_graph(dice):
             arcs += [Arc(head, name, source, dice.randint(0, 5)) for name in head.vacancies if dice.random() < 0.6]
             arcs += [Arc(head, "SET", source, dice.randint(0, 5), single=False)] * (dice.random() < 0.25)
     orders = {("A", "B"): dice.randint(0, 4), ("SET", "A"): dice.randint(0, 1)}
-    return Graph(last, nodes, arcs, dice.choice([None, 0, 2]), orders)
+    rigid = frozenset(dice.choice([[], ["A"], ["A", "B", "SET", ROOT]]))
+    return Graph(last, nodes, arcs, dice.choice([0, 2]), orders, None, rigid, dice.choice([None, None, 7]))
 
 
 def cuts(graph, start=0):
@@ -66,7 +67,7 @@ def cost_of(graph, cut, arcs):
     for one, other in itertools.permutations(arcs, 2):
         (a, b), (c, d) = (sorted([arc.source.start, arc.head.start if arc.head else -1]) for arc in (one, other))
         if a < c < b < d:
-            costs.append(graph.crossing)
+            costs.append(graph.rigid_crossing if graph.rigid & {one.relation, other.relation} else graph.crossing)
         if one.head is other.head and one.source.start > other.source.start:
             costs.append(graph.orders.get((one.relation, other.relation), 0))
     return None if None in costs else sum(costs)
@@ -100,7 +101,7 @@ def test_a_graph_with_countless_trees_gives_its_best_and_stops_at_the_budget():
     nodes = [Node(place, place + 1, place) for place in range(30)]
     pairs = itertools.combinations(nodes, 2)
     arcs = [Arc(head, "SET", source, head.start - source.end, single=False) for source, head in pairs]
-    found = solutions(Graph(30, nodes, [*arcs, Arc(None, ROOT, nodes[-1])], crossing=None), Budget(20_000))
+    found = solutions(Graph(30, nodes, [*arcs, Arc(None, ROOT, nodes[-1])], rigid=frozenset(["SET"])), Budget(20_000))
     assert [next(found).cost for _ in range(3)] == [0, 1, 1]
     with pytest.raises(BudgetError):
         list(found)

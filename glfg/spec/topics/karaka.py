@@ -23,7 +23,7 @@ KEYWORDS = {
     "sentence": "Has sentences parsed by karaka charts, as a tree over groups of these categories.",
     "root": "What the group at the top of a dependency tree must be.",
     "rightward": "When a group `!` may follow its head `^`. Without this, every group stands before its head.",
-    "uncrossed": "No two arcs cross: a rule in `sentence`, a preference after `prefer`.",
+    "uncrossed": "In `sentence`: no arc crosses another, or one of these karakas. After `prefer`, a preference.",
     "prefer": "Ranks dependency trees: one that goes against the preference pays the mark after `else`.",
     "near": "A preference: an arc pays for each word between a group and its head.",
     "long": "A preference: a parse pays for each group beyond the fewest that cover the sentence.",
@@ -59,11 +59,18 @@ class KarakasStatement(KarakaStatement):
 
 
 @dataclass(slots=True, eq=False)
-class SentenceStatement(KarakaStatement):
-    """A rule is "root" or "rightward" with its equations, or "uncrossed" with none."""
+class SentenceRule:
+    """The `keyword` is "root" or "rightward" with `equations`, or "uncrossed" with any number of `karakas`."""
 
+    keyword: Name
+    equations: Equations
+    karakas: tuple[Name, ...]
+
+
+@dataclass(slots=True, eq=False)
+class SentenceStatement(KarakaStatement):
     categories: tuple[Name, ...]
-    rules: tuple[tuple[Name, Equations], ...]
+    rules: tuple[SentenceRule, ...]
 
 
 @dataclass(slots=True, eq=False)
@@ -143,11 +150,12 @@ class Builder(BaseBuilder):
         return KarakaDeclaration(self.name(children[0]), children[1] is not None, self.name(children[3]))
 
     def sentence_statement(self, children: list[Any]) -> SentenceStatement:
-        rules = tuple(each for each in children if isinstance(each, tuple))
+        rules = tuple(each for each in children if isinstance(each, SentenceRule))
         return SentenceStatement(self.agree_names(children[: len(children) - len(rules)]), rules)
 
-    def sentence_rule(self, children: list[Any]) -> tuple[Name, Equations]:
-        return self.name(children[0]), children[1] if children[2:] else ()
+    def sentence_rule(self, children: list[Any]) -> SentenceRule:
+        keyword, parts = self.name(children[0]), children[1] or ()
+        return SentenceRule(keyword, (), parts) if keyword.text == "uncrossed" else SentenceRule(keyword, parts, ())
 
     def prefer_statement(self, children: list[Any]) -> PreferStatement:
         return PreferStatement(children[0], self.name(children[1]))
