@@ -74,7 +74,7 @@ def test_generate_and_paradigm(repl):
         ("bak", "entry bak of VSTEM", "scold<SUBJ, OBJ>"),
         ("baklen", "entry len of VDEC", "scold<SUBJ, OBJ>"),
         ("NP", "category NP", "rule NP ->"),
-        ("spell", "keyword spell", ""),
+        ("spell", "keyword spell", "10 statements: grammar.glfg:"),
     ],
 )
 def test_info_shows_a_definition_with_its_place(repl, name, heading, source):

@@ -36,7 +36,7 @@ def info(session: Session, argument: str) -> None:
     if not name:
         session.say(_summary(compilation, style))
         return
-    meaning = [f"{style('keyword', 'name')} {style(name, 'strong')}: {keywords()[name]}"] if name in keywords() else []
+    meaning = [_keyword(compilation, name, style)] if name in keywords() else []
     found = names.definitions(compilation, name) if meaning else _definitions(compilation, name)
     last = {each.symbol: each for each in found[:MOST_DEFINITIONS]}
     blocks = [
@@ -45,6 +45,18 @@ def info(session: Session, argument: str) -> None:
     ]
     more = [style(f"and {len(found) - len(blocks)} more", "faint")] * (len(found) > len(blocks))
     session.say(*blocks, *more, *meaning)
+
+
+def _keyword(compilation: Compilation, name: str, style: Style) -> str:
+    """Its meaning, and the statements that it opens: some kinds have no name to be found by."""
+    opened = [
+        short_place(each.span) for each in compilation.spec.statements if each.span.text.split(None, 1)[0] == name
+    ]
+    places = f"  {counted(len(opened), 'statement')}: {listing(opened, 'and', most=3)}"
+    return (
+        f"{style('keyword', 'name')} {style(name, 'strong')}: {keywords()[name]}"
+        + f"\n{style(places, 'faint')}" * bool(opened)
+    )
 
 
 def _definitions(compilation: Compilation, name: str) -> list[Occurrence]:
