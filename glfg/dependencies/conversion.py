@@ -172,7 +172,7 @@ class _Linker:
         ranked = sorted(self.sentence.pieces, key=lambda each: (ranks.get(each.category, 0), each.start - each.end))
         words = self.sentence.top.words()
         found = next(filter(None, map(self._head, ranked)), None)
-        found = found or next((word for word in words if not is_punctuation(word.form or "")), words[0])
+        found = found or next((word for word in words if not _is_mark(word)), words[0])
         *_, root = self._chain(found)
         return root
 
@@ -186,7 +186,7 @@ class _Linker:
         if constituent.is_group:
             return self._group_heads[constituent]
         heads = [head for head in map(self._head, constituent.daughters) if head]
-        return max(heads, key=lambda head: head in self._heads.values(), default=None)
+        return max(heads, key=lambda head: (head in self._heads.values(), not _is_mark(head)), default=None)
 
     def _attach(self, word: Constituent) -> None:
         """Link a word that no function has, in the smallest phrase round it that it does not head."""
@@ -219,7 +219,7 @@ class _Linker:
                     yield head if line.label.partition(":")[0] in _INSIDE_A_WORD else promoted, line.label
             elif (sister := self._sister(lower, phrase, line)) and line.fits(self._under(sister, case)):
                 yield self._head(sister) or head, line.label
-        yield promoted, PUNCTUATION if is_punctuation(word.form or "") else UNSPECIFIED
+        yield promoted, PUNCTUATION if _is_mark(word) else UNSPECIFIED
 
     def _is_taken(self, head: Constituent, relation: str) -> bool:
         universal = relation.partition(":")[0]
@@ -236,7 +236,7 @@ class _Linker:
         place = phrase.daughters.index(daughter)
         for sister in phrase.daughters[place + 1 :] if line.side == "next" else phrase.daughters[:place][::-1]:
             head = self._head(sister)
-            if head and not is_punctuation(head.form or "") and is_among((sister.category,), line.sisters):
+            if head and not _is_mark(head) and is_among((sister.category,), line.sisters):
                 return sister
         return None
 
@@ -253,6 +253,10 @@ class _Linker:
         while word in self.links:
             word = self.links[word][0]
             yield word
+
+
+def _is_mark(word: Constituent) -> bool:
+    return is_punctuation(word.form or "")
 
 
 def _around(constituent: Constituent) -> set[str]:

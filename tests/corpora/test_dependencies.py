@@ -26,6 +26,7 @@ def block(sentence):
         ("cat mat on slept", "cat/nsubj/4 mat/obl/4 on/case/2 slept/root/0"),
         ("cat slept can eh", "cat/nsubj/2 slept/root/0 can/aux/2 eh/discourse/2"),
         ("cat slept and rained", "cat/nsubj/2 slept/root/0 and/cc/4 rained/conj/2"),
+        ("cat bigoneem saw", "cat/nsubj/4 big/amod/3 oneem/obj/4 saw/root/0"),
     ],
 )
 def test_a_parse_becomes_a_tree_of_content_words(sentence, tree):

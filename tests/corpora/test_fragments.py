@@ -18,6 +18,7 @@ def cover(sentence, grammar=toy):
         ("big old cat dog slept", ["NP[big old cat]", "S[dog slept]"]),
         ("and cat slept, mat on.", ["S[cat slept]", "PP[mat on]"]),
         ("and and", []),
+        ("cat slept bigone", ["S[cat slept]", "NP[bigone]"]),
     ],
 )
 def test_the_cover_has_the_fewest_pieces(sentence, pieces):
