@@ -88,9 +88,12 @@ class Latex:
     def _node(self, node: Tree, margin: str) -> list[str]:
         lines = [f"{{\\scriptsize {self.text(_notation(equation))}}}" for equation in shown_annotation(node)]
         lines.append(self.text(node.category))
+        word = f"\\textit{{{self.text(node.word or '∅')}}}"
+        if node.word and node.children:  # a head in a dependency tree
+            lines.append(word)
         opening = margin + "[{" + "\\\\".join(lines) + "}"
-        if node.word is not None:
-            return [f"{opening} [{{\\textit{{{self.text(node.word or '∅')}}}}}]]"]
+        if not node.children:
+            return [f"{opening} [{{{word}}}]]"]
         return [opening, *(line for child in node.children for line in self._node(child, margin + "  ")), margin + "]"]
 
 

@@ -36,6 +36,8 @@ def picture(
 ) -> str:
     """A whole file in one of `FORMATS`, with the best `max_parses` parses."""
     result = grammar.parse(sentence, max_parses=max_parses, guess=guess)
+    if result.failure and result.failure.reason == "limit":  # a trace would spend the whole budget again
+        return trace_picture(format, Trace(sentence, result.tokens, (), None, None, result.failure))
     if format == "html":
         count = min(len(result.parses), MAX_PARSES) or 1
         return html_page(*(grammar.trace(sentence, attempt=attempt, guess=guess) for attempt in range(count)))

@@ -8,8 +8,10 @@ from xml.etree import ElementTree
 import pytest
 
 from glfg.render.graphs import afsa_dot, pairs_dot
+from glfg.render.latex import Latex
 from glfg.render.page import html_page
 from glfg.render.pictures import picture
+from glfg.syntax.results import Tree
 from tests.support import TUTORIAL, grammar_of
 
 SENTENCE = "a'pni a'ma'ke bai pad'.te ballen"
@@ -48,6 +50,11 @@ def test_the_page_has_every_step_and_needs_no_other_file():
         digest = hashlib.sha256(re.search(f"<{tag}>(.*?)</{tag}>", page, re.DOTALL)[1].encode()).digest()
         assert f"{tag}-src 'sha256-{base64.b64encode(digest).decode()}'" in page
     assert html_page(trace, nonce="abc").count('nonce="abc"') == 2
+
+
+def test_a_head_word_keeps_its_dependents_in_latex():
+    drawn = Latex().tree(Tree("VG", 0, 2, (Tree("NG", 0, 1, word="dogs"),), "bark"))
+    assert re.findall(r"textit\{(\w+)", drawn) == ["bark", "dogs"]
 
 
 def test_latex_names_a_font_for_each_script():

@@ -41,6 +41,7 @@ def test_why_gives_both_spec_lines_and_the_candidates_of_the_failed_search(repl)
         ("pa'n", "by rule drop-e-before-n, which overrules glide"),
         ("ra'm bai pa'e", "near miss: pa' + e is spelled pa'y"),
         ("bai bai", "bai is NOUN"),
+        ("ra'mer bai pa'ke", "NP ra'mer bai"),
     ],
 )
 def test_why_follows_words_through_the_afsa(repl, typed, said):

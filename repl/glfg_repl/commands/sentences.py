@@ -149,6 +149,12 @@ def _why_it_fails(session: Session, trace: Trace, failure: Failure) -> list[str]
             for word, analyses in readings.items()
         )
         blocks.append(_section("the words", "\n".join(categories), style))
+    if failure.reason == "no-tree" and (fragments := session.result().fragments):
+        pieces = (
+            f"{style(each.c.category, 'name')} {style(' '.join(trace.tokens[each.c.start : each.c.end]))}"
+            for each in fragments
+        )
+        blocks.append(_section("the pieces that do parse", "\n".join(pieces), style))
     if failed := [step for step in trace.steps if not step.ok]:
         blocks.append(_section("where it fails", step_block(Moments(trace), failed[-1], style), style))
     return [*blocks, _other_failures(trace, style)]
