@@ -134,6 +134,14 @@ class Lemmatizer:
             return None
 
     @cached_property
+    def derivational(self) -> frozenset[str]:
+        """The affix classes that are part of a lemma, and that only blockable rules have."""
+        grammar = self._grammar
+        kept = {name for rule in grammar.lemma_rules for slot in rule.base.slots for name in slot.classes}
+        firm = {name for rule in grammar.rules if not rule.blockable for slot in rule.slots for name in slot.classes}
+        return frozenset(kept - firm - grammar.stem_classes)
+
+    @cached_property
     def _pointing(self) -> dict[str, Sequence[Morpheme]]:
         """The suppletive stems, by the form that they name."""
         found: dict[str, Sequence[Morpheme]] = {}

@@ -169,7 +169,7 @@ class Morphology:
             return words
         analysed = [grammar.stem_of(each.parts) for each in self.analyze(lemma) if not each.parts[0].literal]
         analysed += self._analyzer.shaped.stems(coded, orthography.in_script(lemma))
-        return words + self._with_lemma(coded, lemmatizer.stems(coded, analysed), search)
+        return words + self._with_lemma(coded, self.analyze(lemma), lemmatizer.stems(coded, analysed), search)
 
     def _guessed_words(self, lemma: str, category: str, search: WordSearch) -> list[Word]:
         """The words of the cheapest guessed stems that have any. The lemma may also be the bare stem."""
@@ -180,21 +180,26 @@ class Morphology:
         citing = [each for each in guesses if each.category == category and self._has_lemma(each.parts, coded)]
         stems = [each.parts[0] for each in citing] or self._analyzer.guesser.stems(coded, orthography.in_script(lemma))
         for _, cheapest in groupby(sorted(dict.fromkeys(stems), key=_cost), _cost):
-            if words := [word for stem in cheapest for word in self._forms(stem, coded if citing else None, search)]:
+            if citing:
+                words = self._with_lemma(coded, citing, cheapest, search)
+            else:
+                words = [word for stem in cheapest for word in search.with_stem(stem)]
+            if words:
                 return words
         return []
 
-    def _with_lemma(self, coded: str, stems: Iterable[Morpheme], search: WordSearch) -> list[Word]:
-        return [word for stem in stems for word in self._forms(stem, coded, search)]
+    def _with_lemma(
+        self, coded: str, analyses: Sequence[Analysis], stems: Iterable[Morpheme], search: WordSearch
+    ) -> list[Word]:
+        """The stems' words that have the lemma. A derivational affix is tried only if the lemma's `analyses` have it."""
+        lemmatizer, cited = self._lemmatizer, {part for analysis in analyses for part in analysis.parts}
 
-    def _forms(self, stem: Morpheme, lemma: str | None, search: WordSearch) -> Iterable[Word]:
-        """The stem's words, or those of them that have the coded `lemma`."""
-        if lemma is None:
-            return search.with_stem(stem)
-        is_open = self._lemmatizer.is_open
-        return search.with_stem(
-            stem, lambda parts, whole: (not whole and is_open(parts)) or self._has_lemma(parts, lemma)
-        )
+        def accept(parts: tuple[Morpheme, ...], whole: bool) -> bool:
+            if any(part.class_name in lemmatizer.derivational and part not in cited for part in parts):
+                return False
+            return (not whole and lemmatizer.is_open(parts)) or self._has_lemma(parts, coded)
+
+        return [word for stem in stems for word in search.with_stem(stem, accept)]
 
     def _has_lemma(self, parts: tuple[Morpheme, ...], coded: str) -> bool:
         visible = self.grammar.orthography.visible

@@ -1,5 +1,8 @@
 """Blockable word rules, and generation among many derived lemmas."""
 
+from string import ascii_lowercase
+
+from glfg.morphology import generator
 from tests.morphology.compiling import cuts, morphology
 
 SPEC = """
@@ -34,11 +37,9 @@ def test_a_derived_lemma_has_its_own_forms_and_no_others():
     assert words.generate("unfitness", {}, all_forms=True) == ["unfitness", "unfitnesses"]
 
 
-def test_the_work_of_generation_does_not_multiply_with_other_lemmas():
-    letters = "abcdefghijklmnopqrstuvwxyz"
-    forms = [a + b for a in letters[:12] for b in letters]
-    more = f"""
-    lexicon NESS {{ {" ".join(f'x{form}: PRED="{form}";' for form in forms)} }}
-    lexicon PL {{ {" ".join(f"y{form}: MANY=YES;" for form in forms[:200])} }}
-    """
-    assert morphology(SPEC + more).generate("easy", {}) == ["easy"]
+def test_the_work_of_generation_does_not_multiply_with_other_lemmas(monkeypatch):
+    suffixes = " ".join(f'x{letter}: PRED="{letter}";' for letter in ascii_lowercase)
+    endings = " ".join(f"y{letter}: MANY=YES;" for letter in ascii_lowercase)
+    words = morphology(f"{SPEC} lexicon NESS {{ {suffixes} }} lexicon PL {{ {endings} }}")
+    monkeypatch.setattr(generator, "MAX_SEQUENCES", 100)
+    assert words.generate("easy", {}) == ["easy"]

@@ -56,7 +56,7 @@ class Survey:
         later = {right for _, right in self._pairs}
         for name in order:
             if name in later:
-                self._sequels[name] = self._find_sequels(name, grammar.lexicon.get(name, ()))
+                self._sequels[name] = self._find_sequels(name, samples(grammar, name), _is_large(grammar, name))
                 self._by_rules[name] = self._grouped(name)
 
     def sequels_after(self, class_name: str) -> Iterator[Sequel]:
@@ -105,12 +105,7 @@ class Survey:
             groups.setdefault(frozenset(rules), []).append(sequel)
         return groups
 
-    def _find_sequels(self, class_name: str, morphemes: Sequence[Morpheme]) -> list[Sequel]:
-        is_large = len(morphemes) > LARGE_CLASS
-        if is_large:
-            tested = self._speller.right_attributes
-            alike = {(m.coded[: self._reach], *map(m.atoms.get, tested)): m for m in reversed(morphemes)}
-            morphemes = list(alike.values())
+    def _find_sequels(self, class_name: str, morphemes: Sequence[Morpheme], is_large: bool) -> list[Sequel]:
         most = max(4, MAX_SEQUELS // max(len(morphemes), 1))
         joins: dict[Tail, list[tuple[Sequel, str]]] = {}
         sequels: list[Sequel] = []
@@ -145,6 +140,27 @@ class Survey:
             if key not in found and self.agrees(morpheme, sequel):
                 found[key] = Sequel((morpheme, *sequel.parts), text, {**sequel.atoms, **own}, key[2])
         return list(found.values())
+
+
+def samples(grammar: WordGrammar, class_name: str) -> tuple[Morpheme, ...]:
+    """A class's morphemes, or of a large class, one for each beginning that a rule to its left can tell apart."""
+    morphemes = grammar.lexicon.get(class_name, ())
+    if not _is_large(grammar, class_name):
+        return tuple(morphemes)
+    pairs = grammar.pairs
+    seeing = [(left, right) for left, right in pairs if right == class_name or pairs.leads_to(right, class_name)]
+    rules = [
+        rule
+        for rule in grammar.speller.rules
+        if any(rule.left.admits_class(left) and rule.right.admits_class(right) for left, right in seeing)
+    ]
+    reach = 1 + max((rule.right.side.reach for rule in rules), default=0)
+    tested = sorted({condition.attribute for rule in rules for condition in rule.right.conditions})
+    return tuple({(m.coded[:reach], *map(m.atoms.get, tested)): m for m in reversed(morphemes)}.values())
+
+
+def _is_large(grammar: WordGrammar, class_name: str) -> bool:
+    return len(grammar.lexicon.get(class_name, ())) > LARGE_CLASS
 
 
 def disagreements(spellings: Sequence[Spelling]) -> Iterator[tuple[Spelling, Spelling]]:

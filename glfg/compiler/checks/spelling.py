@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from glfg.compiler.checks.boundaries import Survey
+from glfg.compiler.checks.boundaries import Survey, samples
 from glfg.compiler.checks.loops import break_loops
 from glfg.compiler.checks.spelling_clash import report_possible_clashes, report_witnessed_clashes
 from glfg.compiler.checks.unspelled import UnspelledPairs
@@ -25,7 +25,7 @@ def check_spelling(context: Context, grammar: WordGrammar) -> None:
     if not rules and not grammar.orthography.alphabet.lexical:
         return
     pairs, order = tuple(grammar.pairs), break_loops(grammar.pairs.following)[1]
-    later = tuple(tuple(grammar.lexicon[name]) for name in dict.fromkeys(right for _, right in pairs))
+    later = tuple(samples(grammar, name) for name in dict.fromkeys(right for _, right in pairs))
     survey = context.cached(("survey", grammar.speller, tuple(grammar.rules), later), partial(Survey, grammar, order))
     tails: dict[Tail, list[Morpheme]] = {}
     for name in grammar.pairs.following:
