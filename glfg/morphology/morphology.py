@@ -191,7 +191,7 @@ class Morphology:
     def _with_lemma(
         self, coded: str, analyses: Sequence[Analysis], stems: Iterable[Morpheme], search: WordSearch
     ) -> list[Word]:
-        """The stems' words that have the lemma. A derivational affix is tried only if the lemma's `analyses` have it."""
+        """The stems' words that have the lemma. A derivational affix must be in one of the lemma's `analyses`."""
         lemmatizer, cited = self._lemmatizer, {part for analysis in analyses for part in analysis.parts}
 
         def accept(parts: tuple[Morpheme, ...], whole: bool) -> bool:
