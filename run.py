@@ -4,9 +4,11 @@
 python3 run.py ARGUMENTS          glfg ARGUMENTS
 python3 run.py --tests [ARGS]     pytest ARGS
 python3 run.py --lint             ruff, mypy and import-linter
+python3 run.py --extension        test and build editors/vscode/glfg.vsix; this one needs npm
 """
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -47,6 +49,14 @@ def set_up(extra: str = "") -> None:
     stamp.write_bytes(wanted)
 
 
+def build_extension() -> int:
+    npm = shutil.which("npm")
+    if npm is None:
+        sys.exit("Building the VS Code extension takes npm, which comes with Node 20 or later.")
+    steps = (["install", "--no-audit", "--no-fund", "--ignore-scripts"], ["test"], ["run", "package"])
+    return int(any(subprocess.call([npm, *step], cwd=ROOT / "editors" / "vscode") for step in steps))
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("glfg needs Python {}.{} or later.".format(*OLDEST_PYTHON))
@@ -57,6 +67,8 @@ def main(arguments: list[str]) -> int:
         set_up("dev")
         statuses = [subprocess.call([str(TOOLS / tool), *flags], cwd=ROOT) for tool, *flags in LINTERS]
         return int(any(statuses))
+    if arguments == ["--extension"]:
+        return build_extension()
     set_up()
     command = [PYTHON, "-m", "glfg", *arguments]
     if os.name == "posix":

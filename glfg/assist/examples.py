@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, zip_longest
 
 from glfg.compiler.checks.boundaries import Survey
+from glfg.features.values import PRED
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.generator import Parts, WordSearch
 from glfg.morphology.limits import WordLimitError
@@ -36,21 +38,19 @@ class Examples:
     def __init__(self, grammar: WordGrammar) -> None:
         self._grammar = grammar
         self._tries = 0
+        self._shown: set[Morpheme] = set()
         self._samples: dict[str, list[Morpheme]] = {}
 
     def of_affix(self, alternatives: Sequence[Morpheme]) -> list[Example]:
-        found = (
-            self._example(word.parts)
-            for affix in alternatives
-            for start in self._starts((affix,))
-            for word in islice(WordSearch(self._grammar, {}).beginning_with(start), 1)
-        )
-        return _first_few(found)
+        starts = (start for affix in alternatives for start in self._starts((affix,)))
+        words = (islice(WordSearch(self._grammar, {}).beginning_with(start), KINDS_OF_A_CLASS) for start in starts)
+        shortest = (min((word.parts for word in each), key=_length, default=None) for each in words)
+        return _first_few(self._example(parts) for parts in shortest if parts)
 
     def of_rule(self, index: int, survey: Survey) -> list[Example]:
-        """One from each way of ending that the rule changes, and then more of each."""
-        lefts = [morphemes[:KINDS_OF_A_CLASS] for morphemes in self._matching(index).values()]
-        in_turn = (each[place] for place in range(KINDS_OF_A_CLASS) for each in lefts if place < len(each))
+        """One for each way of ending that the rule changes, and then more of each."""
+        lefts = [dict.fromkeys([*_varied(own), *own[:MOST_EXAMPLES]]) for own in self._matching(index).values()]
+        in_turn = (left for each in zip_longest(*lefts) for left in each if left)
         return _first_few(next(self._after(left, index, survey), None) for left in in_turn)
 
     def rivals(self, index: int, survey: Survey) -> Rivalry:
@@ -68,17 +68,43 @@ class Examples:
 
     def _matching(self, index: int) -> dict[Tail, list[Morpheme]]:
         tails: dict[Tail, list[Morpheme]] = {}
-        for morpheme in chain.from_iterable(self._grammar.lexicon.values()):
+        for morpheme in chain(*self._grammar.lexicon.values(), self._shaped()):
             tails.setdefault(morpheme.tail, []).append(morpheme)
         return {tail: own for tail, own in tails.items() if any(rule == index for rule, _ in tail.rewrites)}
 
+    def _shaped(self) -> Iterator[Morpheme]:
+        for shape in self._grammar.shapes:
+            for coded in () if shape.is_guess else shape.pattern.shared_examples(shape.pattern, KINDS_OF_A_CLASS):
+                yield from self._grammar.shaped(shape, coded, False) if coded else ()
+
     def _after(self, left: Morpheme, index: int, survey: Survey) -> Iterator[Example]:
-        for sequel in survey.sequels_after(left.class_name) if self._tries < MOST_TRIES else ():
-            for spelling in survey.spell(left.tail, sequel) if survey.agrees(left, sequel) else ():
-                for parts in self._starts((left, *sequel.parts)) if spelling.rule == index else ():
-                    ending = spelling.tail + spelling.right
-                    if self._grammar.plans(parts) and (example := self._example(parts, ending)):
-                        yield example
+        """Short words that go on from `left` by this rule. Endings that no example has yet come first."""
+        sequels = survey.sequels_after(left.class_name) if self._tries < MOST_TRIES else ()
+        fitting = [each for each in sequels if any(way.rule == index for way in survey.spell(left.tail, each))]
+        rights = {right: None for each in fitting for right in self._shortened(each.parts)}
+        for right in sorted(rights, key=lambda parts: (_length(parts), parts[0] in self._shown)):
+            ending = self._spelled_by(index, left, right)
+            for parts in self._starts((left, *right)) if ending is not None else ():
+                if self._grammar.plans(parts) and (example := self._example(parts, ending or "")):
+                    self._shown.add(right[0])
+                    yield example
+
+    def _shortened(self, parts: Parts) -> Iterator[Parts]:
+        pairs = self._grammar.pairs
+        for size, last in enumerate(parts, 1):
+            if last.class_name in pairs.final:
+                yield parts[:size]
+            if NULL in pairs.after(last.class_name):
+                yield (*parts[:size], *self._grammar.lexicon[NULL])
+
+    def _spelled_by(self, index: int, left: Morpheme, right: Parts) -> str | None:
+        """The word from the left morpheme's tail on, if the rule spells that boundary."""
+        spell, text = self._grammar.speller.spell, right[-1].coded
+        for one, following in zip(right[-2::-1], right[:0:-1], strict=True):
+            main = spell(one.tail, following.class_name, following.atoms, text)[0]
+            text = one.head + main.tail + main.right
+        ways = spell(left.tail, right[0].class_name, right[0].atoms, text)
+        return next((way.tail + way.right for way in ways if way.rule == index), None)
 
     def _starts(self, parts: Parts) -> Iterator[Parts]:
         """`parts`, with whatever must come before them in a word; the shortest first."""
@@ -94,23 +120,29 @@ class Examples:
                 waiting += [(morpheme, *each) for name in before for morpheme in self._sample(name)]
 
     def _sample(self, class_name: str) -> list[Morpheme]:
-        """A few morphemes that differ in their features or in how they end."""
         if class_name not in self._samples:
-            morphemes = self._grammar.lexicon.get(class_name, ())
-            kinds = {
-                (*(value for name, value in each.atoms.items() if name != "PRED"), each.tail): each
-                for each in morphemes[::-1]
-            }
-            distinct = list(kinds.values())
-            self._samples[class_name] = distinct[:: -max(1, len(distinct) // (4 * KINDS_OF_A_CLASS))]
+            shaped = [each for each in self._shaped() if each.class_name == class_name]
+            self._samples[class_name] = _varied([*self._grammar.lexicon.get(class_name, ()), *shaped])
         return self._samples[class_name]
 
     def _example(self, parts: Parts, ending: str = "") -> Example | None:
         """In the spelling of the first morpheme's entry."""
-        write, in_script = self._grammar.orthography.write, parts[0].in_script
+        write = partial(self._grammar.orthography.write, in_script=parts[0].in_script)
         coded = next((each for each in self._grammar.spellings(parts) if each.endswith(ending)), None)
-        forms = tuple(each.form for each in parts if each.class_name != NULL)
-        return None if coded is None else Example(forms, write(coded, in_script))
+        forms = tuple(write(each.coded) or "0" for each in parts if each.class_name != NULL)
+        return None if coded is None else Example(forms, write(coded))
+
+
+def _varied(morphemes: Sequence[Morpheme]) -> list[Morpheme]:
+    """Some that differ in their features or in how they end."""
+    kinds: dict[object, Morpheme] = {}
+    for each in morphemes:
+        kinds.setdefault((*(pair for pair in each.atoms.items() if pair[0] != PRED), each.tail), each)
+    return list(kinds.values())[:: max(1, len(kinds) // (4 * KINDS_OF_A_CLASS))]
+
+
+def _length(parts: Parts) -> int:
+    return sum(each.class_name != NULL for each in parts)
 
 
 def _first_few(examples: Iterable[Example | None]) -> list[Example]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from glfg.assist.files import Files
+from glfg.assist.navigation import names_at
 from glfg.assist.view import View
 from glfg.spec.diagnostic import Diagnostic, Edit, Fix
 from glfg.spec.reader import read_file
@@ -69,7 +70,7 @@ def notes(view: View) -> Iterator[Note]:
 
 def _declarations(view: View, diagnostic: Diagnostic) -> Iterator[Fix]:
     statement = view.statement_at(diagnostic.span.start)
-    for name in view.compilation.index.starting_at(view.path, diagnostic.span.start):
+    for name in names_at(view, diagnostic.span.start):
         if statement and diagnostic.code == "unknown-name" and name.kind in _DECLARATIONS:
             edit = Edit(statement.span.part(0, 0), _DECLARATIONS[name.kind].format(name.name) + "\n")
             yield Fix(f"Declare the {name.kind} {name.name}", (edit,))

@@ -1,7 +1,10 @@
 """From a place to the name there, and to its definitions and uses."""
 
+import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from glfg.assist import roles
 from glfg.assist.view import View
@@ -12,26 +15,34 @@ from glfg.spec.source import Span
 from glfg.spec.topics.declarations import Include
 from glfg.spec.topics.tests import TestStatement, WordTest
 
+MOST_GUESSES = 2000
+
 
 def names_in(view: View) -> list[Occurrence]:
     """Those that the compiler recorded, and those that statements with syntax errors appear to hold."""
-    return [*view.compilation.index.in_file(view.path), *_guessed(view)]
+    unread = (span.start + each.start for span, kind in view.read.unread for each in lexemes(span.text, kind))
+    return [*view.compilation.index.in_file(view.path), *_guessed(view, islice(unread, MOST_GUESSES))]
 
 
 def names_at(view: View, offset: int) -> list[Occurrence]:
     """One piece of text may be several names, as a template's argument is when it goes to two attributes."""
-    near = [each for each in names_in(view) if each.span.start <= offset <= each.span.end]
+    near = [each for each in view.compilation.index.in_file(view.path) if each.span.start <= offset <= each.span.end]
+    near = near or list(_guessed(view, [offset, offset - 1]))[:1]
     ranks = [(each.span.end == offset, each.span.end - each.span.start) for each in near]
     best = min(ranks, default=None)
     return [each for each, rank in zip(near, ranks, strict=True) if rank == best]
 
 
 def occurrences(view: View, symbols: Sequence[Symbol]) -> list[Occurrence]:
-    """In file order, one for each place."""
+    """In file order, one for each place. Errors hide names from the compiler, so the text is then searched too."""
     index, spec = view.compilation.index, view.compilation.spec
     found = [each for symbol in symbols for each in index.occurrences(symbol)]
-    for path, read in spec.reads.items():
-        found += [each for each in _guessed(view.of(path)) if each.symbol in symbols] if read.unread else []
+    for name in {symbol.name for symbol in symbols} if view.compilation.grammar is None else ():
+        pattern = re.compile(rf"{re.escape(name)}(?<!\w{re.escape(name)})(?!\w)")
+        for path, file in spec.files.items():
+            starts = (each.start() for each in pattern.finditer(file.text))
+            hidden = islice((start for start in starts if not index.starting_at(path, start)), MOST_GUESSES)
+            found += [each for each in _guessed(view.of(path), hidden) if each.symbol in symbols]
     order = {path: place for place, path in enumerate(spec.files)}
     places = {(order[each.span.path], each.span.start): each for each in sorted(found, key=lambda each: each.defines)}
     return [places[place] for place in sorted(places)]
@@ -47,8 +58,8 @@ def definitions(view: View, offset: int) -> list[Span]:
     if isinstance(statement, Include) and offset >= statement.path.span.start:
         path = view.project.path_of(included_path(statement))
         return [view.compilation.spec.files[path].span(0, 0)] if path else []
-    if found := references(view, offset):
-        return [each.span for each in found if each.defines]
+    if found := [each.span for each in references(view, offset) if each.defines]:
+        return found
     morphology = view.compilation.draft._morphology
     if isinstance(statement, TestStatement) and (word := word_in_test(view, statement, offset)):
         morphemes = [each for analysis in morphology.analyze(word) for each in analysis.morphemes]
@@ -72,15 +83,19 @@ def word_in_test(view: View, test: TestStatement, offset: int) -> str | None:
     return test.text.text if isinstance(test, WordTest) else None
 
 
-def _guessed(view: View) -> Iterator[Occurrence]:
-    for span, kind in view.read.unread:
-        piece = lexemes(span.text, kind)
-        for place, lexeme in enumerate(piece):
-            if lexeme.fixed or lexeme.terminal in (COMMENT, STRING):
-                continue
-            if symbol := _likely_symbol(view, lexeme, piece[max(place - 50, 0) : place], piece):
-                here = span.part(lexeme.start, lexeme.end)
-                yield Occurrence(symbol.kind, symbol.name, symbol.scope, here, roles.defines(lexeme))
+def _guessed(view: View, offsets: Iterable[int]) -> Iterator[Occurrence]:
+    """The name that appears to stand at each of these places, if any does."""
+    for offset in offsets:
+        if (found := view.piece_at(offset)) is None or offset >= found[0].end:
+            continue
+        span, piece = found[0], lexemes(found[0].text, found[1])
+        place = bisect_right(piece, offset - span.start, key=lambda each: each.start) - 1
+        lexeme = piece[place]
+        if lexeme.fixed or lexeme.terminal in (COMMENT, STRING) or offset >= span.start + lexeme.end:
+            continue
+        if symbol := _likely_symbol(view, lexeme, piece[:place], piece):
+            here = span.part(lexeme.start, lexeme.end)
+            yield Occurrence(symbol.kind, symbol.name, symbol.scope, here, roles.defines(lexeme))
 
 
 def _likely_symbol(view: View, lexeme: Lexeme, before: Sequence[Lexeme], piece: Sequence[Lexeme]) -> Symbol | None:

@@ -19,7 +19,7 @@ _ANYWHERE: dict[str, _Sides] = {
     "(": (None, ""),
     "[": (None, ""),
     ")": _SUFFIX,
-    "]": _SUFFIX,
+    "]": _LABEL,
     "{": _SPACED,
     "}": _SPACED,
     "->": _SPACED,

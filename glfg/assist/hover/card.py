@@ -8,7 +8,7 @@ from glfg.render.style import visible
 
 MOST_LINES = 60
 MOST_NAMES = 24
-_MARKUP = re.compile(r"[\\`*_{}\[\]<>()#+!|~&$:@=-]|(?<=\w)\.")
+_MARKUP = re.compile(r"[\\`*_\[\]<>#|~&$@]|:(?=//)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= )")
 
 
 class Code(str):

@@ -75,10 +75,9 @@ def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
 def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> None:
     draft = view.compilation.draft
     grammar, by_lemma = draft._morphology.grammar, dict[str, list[Word]]()
-    lemmas: dict[tuple[Morpheme, ...], str] = {}
     words = list(islice(_words(grammar, stems), MOST_WORDS))
     for word in words:
-        lemma = lemmas.get(word.parts) or draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
+        lemma = draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
         by_lemma.setdefault(lemma, []).append(word)
     if stems and not words:
         card.line("It is in no word.")
