@@ -13,6 +13,7 @@ from glfg.compiler.grammar import Grammar
 from glfg.compiler.groups import build_grouper, group_categories
 from glfg.compiler.index import SymbolIndex
 from glfg.compiler.karaka import build_karaka
+from glfg.compiler.lexical_rules import apply_lexical_rules
 from glfg.compiler.lexicon import build_lexicon
 from glfg.compiler.locate import ROOT_FILE
 from glfg.compiler.sentences import build_phrase_grammar
@@ -58,6 +59,7 @@ def _build(context: Context) -> Grammar:
     context.vocabulary = build_vocabulary(context)
     context.equations = EquationCompiler(context)
     context.lexicon = build_lexicon(context)
+    apply_lexical_rules(context)
     morphology = build_morphology(context)
     if not context.spec.diagnostics and not context.spec.statements:
         empty = context.spec.files[context.spec.root].span(0, 0)
