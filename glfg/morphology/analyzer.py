@@ -135,5 +135,4 @@ def _ranked(analyses: list[Analysis]) -> list[Analysis]:
     distinct: dict[tuple[tuple[Morpheme, ...], WordPlan], Analysis] = {}
     for analysis in analyses:
         distinct.setdefault((analysis.parts, analysis.plan), analysis)
-    blocking = {analysis.category for analysis in analyses if not analysis.plan.rule.blockable}
-    return [each for each in distinct.values() if not (each.plan.rule.blockable and each.category in blocking)]
+    return [each for each in distinct.values() if not each.plan.rule.blockable] or list(distinct.values())

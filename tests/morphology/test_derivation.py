@@ -21,10 +21,11 @@ lemma UN? A NESS? { };
 """
 
 
-def test_a_listed_word_blocks_a_derived_one_of_its_own_category_only():
+def test_a_listed_word_blocks_a_derived_one():
     words = morphology(SPEC)
     assert cuts(words, "uneasy") == ["uneasy"]
-    assert sorted(cuts(words, "unfit")) == ["un+fit", "unfit"]
+    assert cuts(words, "unfit") == ["unfit"]
+    assert sorted(cuts(morphology(SPEC.replace(" blockable", "")), "uneasy")) == ["un+easy", "uneasy"]
 
 
 def test_blockable_rules_do_not_block_each_other():
