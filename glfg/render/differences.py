@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from glfg.features.values import PRED, TOKEN
 from glfg.render.matrices import attributes_of, word_of
-from glfg.render.style import PLAIN, Style, shortened
+from glfg.render.style import PLAIN, Style, shortened, tallied
 from glfg.render.trees import branches
 from glfg.syntax.results import Parse
 
@@ -101,7 +101,7 @@ def comparison_text(
         )
         found.append(Difference("", "tree", *(", ".join(texts) or ABSENT for texts in only)))
     if first.marks != second.marks:
-        costs = (f"{each.cost} ({', '.join(each.marks)})" if each.marks else "0" for each in (first, second))
+        costs = (f"{each.cost} ({tallied(each.marks)})" if each.marks else "0" for each in (first, second))
         found.append(Difference("", "cost", *costs))
     lines = difference_lines(found, (f"in {numbers[0]}", f"in {numbers[1]}"), style, most)
     return "\n".join(lines) or "every word has the same function and features in both"

@@ -75,7 +75,7 @@ class Moments:
             node = waiting.pop()
             if (node.start, node.end) == step.words:
                 found.append(node)
-            waiting += [child for child in node.children if child.start <= step.words[0] <= child.end]
+            waiting += [child for child in node.children if child.word or child.start <= step.words[0] <= child.end]
         named = [node for node in found if step.owner.startswith(f"{node.category} [")]
         if named or not found:
             return named[0] if named else None

@@ -10,6 +10,7 @@ from glfg.features.trace import Step
 from glfg.render.excerpts import cut, short_place
 from glfg.render.matrices import Matrices
 from glfg.render.moments import Moments
+from glfg.render.style import tallied
 from glfg.render.svg import document, escaped, tree_figure
 from glfg.render.trees import branches
 from glfg.spec.source import Span
@@ -85,7 +86,7 @@ def _outcome(trace: Trace) -> str:
     if failure := trace.failure:
         sources = "".join(_excerpt(source.span, source.message) for source in failure.sources)
         return f'<p><b class="bad">no parse [{escaped(failure.reason)}]</b> {escaped(failure.message)}</p>{sources}'
-    marks = f"cost {trace.parse.cost}: {', '.join(trace.parse.marks)}" if trace.parse and trace.parse.marks else ""
+    marks = f"cost {trace.parse.cost}: {tallied(trace.parse.marks)}" if trace.parse and trace.parse.marks else ""
     return f'<p><b class="good">well formed</b> <span class="faint">{escaped(marks)}</span></p>'
 
 

@@ -3,6 +3,8 @@
 import os
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, TextIO
 
@@ -90,3 +92,12 @@ def shortened(text: str, most: int) -> str:
 
 def indented(text: str, margin: str = "  ") -> str:
     return "\n".join(margin + line if line else line for line in text.split("\n"))
+
+
+def tallied(names: Iterable[str]) -> str:
+    """Each name once, with how often it came.
+
+    >>> tallied(["far", "rare", "far"])
+    'far ×2, rare'
+    """
+    return ", ".join(f"{name} ×{times}" if times > 1 else name for name, times in Counter(names).items())

@@ -5,7 +5,7 @@ from glfg.render.boxes import marked_box_lines
 from glfg.render.excerpts import excerpt, short_place
 from glfg.render.moments import Moments
 from glfg.render.sentences import failure_text
-from glfg.render.style import POINTER, Style
+from glfg.render.style import POINTER, Style, tallied
 from glfg.render.traces import verdict
 from glfg.render.trees import marked_tree_lines
 from glfg_repl.debugger import Debugger
@@ -33,7 +33,7 @@ def outcome_text(debugger: Debugger, style: Style) -> str:
     trace = debugger.trace
     if trace.failure:
         return failure_text(trace.failure, style)
-    marks = f"  cost {trace.parse.cost}: {', '.join(trace.parse.marks)}" if trace.parse and trace.parse.marks else ""
+    marks = f"  cost {trace.parse.cost}: {tallied(trace.parse.marks)}" if trace.parse and trace.parse.marks else ""
     return style("well formed", "good") + style(marks, "faint")
 
 

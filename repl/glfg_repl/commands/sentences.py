@@ -5,7 +5,7 @@ from glfg.render.differences import comparison_text
 from glfg.render.explanations import explanation_text
 from glfg.render.moments import Moments
 from glfg.render.sentences import failure_text, parse_text, sentence_heading
-from glfg.render.style import Style, counted, indented
+from glfg.render.style import Style, counted, indented, tallied
 from glfg.render.trees import tree_text
 from glfg.spec.diagnostic import listing
 from glfg.syntax.results import ParseResult, Trace
@@ -61,7 +61,7 @@ def _show(session: Session) -> None:
         session.hint(":why shows the spec lines; :trace steps through the attempt")
         return
     shown = result.parses[session.shown]
-    marks = f"  cost {shown.cost}: {', '.join(shown.marks)}" if shown.marks else ""
+    marks = f"  cost {shown.cost}: {tallied(shown.marks)}" if shown.marks else ""
     title = style(f"parse {session.shown + 1} of {_count(result)}", "good") + style(marks, "faint")
     advice = style("  :show N shows another; :why tells them apart", "faint") * (len(result.parses) > 1)
     session.say(indented(parse_text(shown, result.tokens, style)), title + advice)
