@@ -2,8 +2,10 @@
 
 import re
 import threading
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import cache_from_source
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -39,8 +41,17 @@ def _lark() -> "tuple[Lark, BaseBuilder]":
     rules = [Path(str(module.__file__)).with_suffix(".lark").read_text(encoding="utf-8") for module in modules]
     rules.append("?statement: " + " | ".join(dict.fromkeys(topics.statement_rules().values())))
     builder = type("Builder", tuple(module.Builder for module in modules), {})()
-    parser = Lark("\n".join(rules), parser="lalr", start=["statement", "entry"], regex=True, transformer=builder)
+    starts = ["statement", "entry"]
+    parser = Lark("\n".join(rules), parser="lalr", start=starts, regex=True, transformer=builder, cache=_tables_file())
     return parser, builder
+
+
+def _tables_file() -> str:
+    """Making the LALR tables takes most of a second, so lark keeps them with this module's bytecode if it can."""
+    path = Path(cache_from_source(__file__)).with_suffix(".lalr")
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+    return str(path)
 
 
 def parse(text: str, start: str, origin: Origin) -> Statement | Mistake:
