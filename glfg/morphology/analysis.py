@@ -12,6 +12,7 @@ from glfg.features.structure import Structure
 from glfg.features.values import PRED, Pred
 from glfg.morphology.spelling import NULL, Tail
 from glfg.morphology.word_rules import WordRule
+from glfg.morphology.word_tree import WordTree
 from glfg.spec.source import Span
 
 
@@ -101,6 +102,9 @@ class WordPlan:
             return root, None
         return root, settle(store, True, entries_end) or settle(store, False, start)
 
+    def tree(self) -> WordTree | None:
+        return None
+
 
 def cost_of(alternative: Alternative) -> int:
     return sum(equation.cost for equation in alternative if type(equation) is Mark)
@@ -167,6 +171,11 @@ class Analysis:
         return self._writer.written(
             self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts, self.in_script
         )
+
+    @property
+    def tree(self) -> WordTree | None:
+        """The word's tree, if the recursive word grammar made it."""
+        return self.plan.tree()
 
     @property
     def cost(self) -> int:

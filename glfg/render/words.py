@@ -8,6 +8,7 @@ from glfg.morphology.explanation import Explanation
 from glfg.render.boxes import feature_pairs
 from glfg.render.diagnostics import related_text
 from glfg.render.style import PLAIN, Role, Style, has_sure_width, indented, shortened
+from glfg.render.word_trees import word_tree_text
 
 LONGEST_WORD = 120
 _ROW_ROLES: tuple[Role | None, ...] = ("strong", None, "faint")  # forms, glosses, classes
@@ -23,6 +24,8 @@ def analyses_text(word: str, analyses: Sequence[Analysis], style: Style = PLAIN)
         features = "  ".join(f"{style(name, 'name')}={style(value)}" for name, value in pairs)
         lines.append(f"{number:>3}. {style(analysis.category, 'good')}, lemma {style(analysis.lemma)}{guessed}")
         lines.append(indented(f"{interlinear(analysis.morphemes, style)}\n{features}".rstrip("\n"), " " * 5))
+        if (tree := analysis.tree) and tree.children:
+            lines.append(indented(word_tree_text(tree, analysis.morphemes, style), " " * 5))
     return "\n".join(lines)
 
 

@@ -10,6 +10,7 @@ from glfg.spec.diagnostic import Edit, Fix
 from glfg.spec.nodes import Name
 from glfg.spec.source import Span
 from glfg.spec.topics.paradigms import ParadigmStatement
+from glfg.spec.topics.two_level import SPELLING, named_letters
 from glfg.spec.topics.words import AlphabetStatement, SpellStatement, SymbolSet
 
 _PLAIN_SYMBOL = "'./"
@@ -77,6 +78,7 @@ def compile_symbols(context: Context) -> Symbols:
 
 
 def _rule_letters(context: Context) -> Iterator[str]:
+    yield from (text for kind in SPELLING for each in context.statements(kind) for text in named_letters(each))
     for rule in context.statements(SpellStatement):
         for item in (*rule.left.items, *rule.right.items):
             names = (*item.lexical.names, *(item.surface.names if item.surface else ()))

@@ -7,6 +7,7 @@ from glfg.compiler.checks.spelling import check_spelling
 from glfg.compiler.checks.word_rules import check_classes_are_used
 from glfg.compiler.context import Context
 from glfg.compiler.paradigms import Paradigms
+from glfg.compiler.twolevel import extended_morphology, is_two_level
 from glfg.compiler.words.alphabet import compile_symbols
 from glfg.compiler.words.morphemes import compile_morphemes
 from glfg.compiler.words.script import compile_orthography
@@ -49,7 +50,8 @@ def build_morphology(context: Context) -> Morphology:
         compile_shapes(context, symbols),
         compile_clitic_rules(context),
     )
-    check_classes_are_used(context)
-    check_spelling(context, grammar)
+    if not is_two_level(context):
+        check_classes_are_used(context)
+        check_spelling(context, grammar)
     categories = [statement.name.text for statement in context.statements(WordStatement)]
-    return Morphology(grammar, dict.fromkeys([*categories, *paradigms.categories]))
+    return extended_morphology(context, symbols, grammar, dict.fromkeys([*categories, *paradigms.categories]))
