@@ -6,15 +6,19 @@ from functools import partial
 from itertools import chain, islice, zip_longest
 
 from glfg.compiler.checks.boundaries import Survey
+from glfg.compiler.compile import Compilation
 from glfg.features.values import PRED
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.generator import Parts, WordSearch
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.spelling import NULL, Tail
 from glfg.morphology.word_grammar import WordGrammar
+from glfg.spec.source import Span
+from glfg.spec.topics.tests import FormTest, WordTest
 
 MOST_EXAMPLES = 5
 MOST_TRIES = 1500
+MOST_TESTS = 300
 KINDS_OF_A_CLASS = 12
 
 
@@ -131,6 +135,24 @@ class Examples:
         coded = next((each for each in self._grammar.spellings(parts) if each.endswith(ending)), None)
         forms = tuple(write(each.coded) or "0" for each in parts if each.class_name != NULL)
         return None if coded is None else Example(forms, write(coded))
+
+
+def tested_words(compilation: Compilation, maker: Span) -> list[Example]:
+    """Words of the grammar's tests whose analysis owes something to a statement or an entry."""
+
+    def is_within(span: Span) -> bool:
+        return span.path == maker.path and maker.start <= span.start < maker.end
+
+    context, explain = compilation.context, compilation.draft._morphology.explain
+    names = [test.text for test in context.statements(WordTest) if not test.starred]
+    names += [form for test in context.statements(FormTest) for form in test.forms]
+    nearest = sorted(names, key=lambda name: (name.span.path != maker.path, abs(name.span.start - maker.start)))
+    return _first_few(
+        Example(tuple(each.form for each in finding.morphemes), name.text)
+        for name in nearest[:MOST_TESTS]
+        for finding in explain(name.text).findings
+        if finding.kind == "analysis" and any(is_within(each.span) for each in finding.related)
+    )
 
 
 def _varied(morphemes: Sequence[Morpheme]) -> list[Morpheme]:

@@ -9,26 +9,29 @@ from glfg.spec.topics.declarations import Lexicon
 _RULES = {
     "class": "class_statement lexicon_head shape_statement group_morpheme class_choice",
     "attribute": "declared_attribute declared_schema feature_statement hidden_statement short_path step step_union"
-    " functions_statement dropped_statement spell_condition lemma_by group_take group_argument",
+    " functions_statement dropped_statement spell_condition lemma_by group_take group_argument"
+    " lexical_remove lexical_rename convention_statement",
     "value": "value declared_value default_value condition_values",
-    "category": "word_statement rule_statement start_statement daughter clitic_statement group_categories",
+    "category": "word_statement rule_statement start_statement daughter clitic_statement group_categories"
+    " derive_node distinguished_statement fragments_statement",
     "template": "call template_statement",
     "mark": "mark mark_cost",
-    "set": "symbol symbol_set",
-    "symbol": "symbol",
+    "set": "symbol symbol_set level_side level_symbol",
+    "symbol": "symbol level_side level_symbol",
     "spelling rule": "spell_statement",
     "group": "group_overrides",
     "routine": "group_call routine_statement",
     "table": "group_table table_statement",
-    "entry": "entry test_morphemes",
+    "entry": "entry test_morphemes lexical_exceptions",
 }
 _KINDS = {
     rule: tuple(kind for kind, rules in _RULES.items() if rule in rules.split())
     for rule in " ".join(_RULES.values()).split()
 }
-_NEW_NAMES = "class_statement template_statement parameters mark_cost symbol_set spell_statement routine_statement"
-_DEFINING = f"{_NEW_NAMES} table_statement entry"
-_ALSO_DEFINING = "word_statement rule_statement declared_attribute declared_value default_value feature_statement"
+_DEFINING = {"class_statement", "template_statement", "parameters", "mark_cost", "symbol_set", "spell_statement"}
+_DEFINING |= {"routine_statement", "table_statement", "entry"}
+_ALSO_DEFINING = {"word_statement", "rule_statement", "feature_statement", "declared_attribute"}
+_ALSO_DEFINING |= {"declared_value", "default_value"}
 MOST_MODELS = 40
 
 
@@ -49,11 +52,11 @@ def kinds(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) ->
 
 def must_be_new(lexeme: Lexeme) -> bool:
     """Whether a name here must be one that the grammar does not have yet."""
-    return lexeme.rule in _DEFINING.split()
+    return lexeme.rule in _DEFINING
 
 
 def defines(lexeme: Lexeme) -> bool:
-    return must_be_new(lexeme) or lexeme.rule in _ALSO_DEFINING.split()
+    return must_be_new(lexeme) or lexeme.rule in _ALSO_DEFINING
 
 
 def attribute_before(before: Sequence[Lexeme]) -> tuple[str, ...]:

@@ -158,6 +158,8 @@ class _Indenter:
             line.indent = self._under_opener(first, above) or max(bracket.indent, 0)
         elif bracket.holds_items and (self.item_is_due or first.opens_piece):
             line.indent = line.inner
+        elif first.sign == "|" and first.was == 0 and len(self.open) == 1:
+            line.indent = 0  # a rule's alternatives may hang in the margin
         else:
             line.indent = line.inner = self._continued(bracket, first, above)
 

@@ -23,6 +23,9 @@ _ANYWHERE: dict[str, _Sides] = {
     "{": _SPACED,
     "}": _SPACED,
     "->": _SPACED,
+    "=>": _SPACED,
+    "<=": _SPACED,
+    "<=>": _SPACED,
     ":=": _SPACED,
     "&": _SPACED,
     "∈": _SPACED,
@@ -37,8 +40,10 @@ _IN_RULES: dict[tuple[str, _Sides], str] = {
     ("!=", _SPACED): "group_equals",
     ("|", _TIGHT): "value_union step_union class_choice symbol_choice condition_values group_categories",
     ("|", _SPACED): "alternatives daughter_choice",
-    (":", _TIGHT): "changed_item group_word",
-    (":", _LABEL): "entry declared_values spell_statement group_statement table_row",
+    (":", _TIGHT): "changed_item group_word level_centre level_pair",
+    (":", _LABEL): "entry declared_values spell_statement group_statement table_row shape_statement"
+    " chart_vibhaktis transform_statement share_statement lakshan_statement paradigm_statement paradigm_cell"
+    " twolevel_statement derive_statement lexical_condition",
     ("+", _SPACED): "spell_statement test_morphemes",
     ("+", _SUFFIX): "daughter step step_union",
     ("*", _SUFFIX): "daughter step step_union unchanged_item",

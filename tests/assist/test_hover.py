@@ -77,3 +77,9 @@ def test_a_spec_cannot_write_markdown():
     )
     assert r"\[a\](b) \<img\> \*c\*" in text
     assert text.startswith("````glfg\n")
+
+
+def test_an_entry_names_the_lexical_rule_that_added_each_feature():
+    ruled = TUTORIAL + "feature SIZE: big; complete places in NSTEM: { CAT=place } => { SIZE=big };"
+    assert "Lexical rule places adds SIZE=big" in said("p¦a': PRED=\"foot", ruled)
+    assert "Changes: pa'" in said("complete pl¦aces", ruled)

@@ -27,6 +27,9 @@ def tidy(text):
         ("rule S -> A\n          B\n          C;", "rule S -> A\n          B\n          C;\n"),
         ("rule S -> A\nB;", "rule S -> A\n  B;\n"),
         ('test   "a  ;  b" ;', 'test "a  ;  b";\n'),
+        ("rule S ->\n   A\n|  B;", "rule S ->\n  A\n| B;\n"),
+        ("chart n { NMOD before : taa; }", "chart n { NMOD before: taa; }\n"),
+        ("twolevel x : y : i  <=>  C _ +;", "twolevel x: y:i <=> C _ +;\n"),
         ("", ""),
     ],
 )

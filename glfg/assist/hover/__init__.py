@@ -18,6 +18,9 @@ _DESCRIBERS = {
     "symbol": names.describe_symbol,
     "entry": words.describe_entry,
     "spelling rule": words.describe_spelling_rule,
+    "two-level rule": words.describe_word_maker,
+    "derive rule": words.describe_word_maker,
+    "lexical rule": words.describe_lexical_rule,
 }
 
 

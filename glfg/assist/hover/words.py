@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
-from glfg.assist.examples import Example, Examples
+from glfg.assist.examples import Example, Examples, tested_words
 from glfg.assist.hover.card import Card, Code
 from glfg.assist.hover.names import alternatives_text, describe_definitions, written
 from glfg.assist.view import View
 from glfg.compiler.checks.boundaries import Survey
 from glfg.compiler.index import Occurrence
+from glfg.compiler.lexical_rules import applications
 from glfg.compiler.lexicon import LexicalEntry
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.generator import Word, WordSearch
+from glfg.morphology.lexical_rules import Application
 from glfg.morphology.limits import WordLimitError
+from glfg.morphology.morphology import Morphology
 from glfg.morphology.tables import Tabulator
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.render.paradigms import paradigm_markdown, paradigm_text
@@ -36,7 +39,7 @@ def describe_entry(card: Card, view: View, name: Occurrence) -> None:
     if entry.class_name in grammar.stem_classes:
         _describe_paradigms(card, view, morphemes)
     else:
-        _describe_examples(card, Examples(grammar).of_affix(morphemes))
+        _describe_examples(card, Examples(grammar).of_affix(morphemes) or tested_words(view.compilation, entry.span))
 
 
 def describe_spelling_rule(card: Card, view: View, name: Occurrence) -> None:
@@ -56,6 +59,25 @@ def describe_spelling_rule(card: Card, view: View, name: Occurrence) -> None:
     card.names("Loses to", rivalry.beating)
 
 
+def describe_word_maker(card: Card, view: View, name: Occurrence) -> None:
+    """A rule whose words only a search of the whole lexicon would find shows those that the tests have."""
+    describe_definitions(card, view, name)
+    for rule in view.compilation.index.occurrences(name.symbol):
+        if rule.defines and (statement := view.of(rule.span.path).statement_at(rule.span.start)):
+            _describe_examples(card, tested_words(view.compilation, statement.span))
+
+
+def describe_lexical_rule(card: Card, view: View, name: Occurrence) -> None:
+    describe_definitions(card, view, name)
+    entries = chain(*view.compilation.context.lexicon.values())
+    changed = (each for each in entries if any(done.rule.name == name.name for done in _applications(each)))
+    card.names("Changes", (each.form.text for each in changed))
+
+
+def _applications(entry: LexicalEntry) -> list[Application]:
+    return [done for place in range(len(entry.alternatives)) for done in applications(entry, place)]
+
+
 def _other_spelling(grammar: WordGrammar, morpheme: Morpheme) -> str:
     other = grammar.orthography.write(morpheme.coded, not morpheme.in_script)
     return other if grammar.orthography.script and other != morpheme.form else ""
@@ -66,6 +88,12 @@ def _describe_features(card: Card, view: View, entry: LexicalEntry) -> None:
         card.code(alternatives_text(entry.alternatives))
     defaults = view.compilation.context.vocabulary.classes[entry.class_name].defaults.values()
     card.names("By default", (written(each) for each in chain(*entry.alternatives) if each in defaults))
+    added: dict[str, dict[str, None]] = {}
+    for done in _applications(entry):
+        added.setdefault(done.rule.name, {}).update(dict.fromkeys(map(written, done.added)))
+    card.items(
+        ["Lexical rule ", Code(rule), *([" adds ", own] if own else [" applies"])] for rule, own in added.items()
+    )
 
 
 def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
@@ -75,12 +103,10 @@ def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
 def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> None:
     draft = view.compilation.draft
     grammar, by_lemma = draft._morphology.grammar, dict[str, list[Word]]()
-    words = list(islice(_words(grammar, stems), MOST_WORDS))
+    words = list(islice(_words(draft._morphology, stems), MOST_WORDS))
     for word in words:
         lemma = draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
         by_lemma.setdefault(lemma, []).append(word)
-    if stems and not words:
-        card.line("It is in no word.")
     with suppress(WordLimitError):
         tabulator = Tabulator(grammar, draft._values, bool(stems) and stems[0].in_script)
         paradigms = (each for lemma, own in by_lemma.items() for each in tabulator.paradigms(lemma, own))
@@ -88,7 +114,12 @@ def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> No
             card.add(paradigm_markdown(paradigm), paradigm_text(paradigm))
 
 
-def _words(grammar: WordGrammar, stems: Sequence[Morpheme]) -> Iterator[Word]:
+def _words(morphology: Morphology, stems: Sequence[Morpheme]) -> Iterator[Word]:
+    """By the `word` rules; or, where those make none, by way of the stem's lemma."""
     with suppress(WordLimitError):
-        for stem in stems:
-            yield from WordSearch(grammar, {}).with_stem(stem)
+        flat = (word for stem in stems for word in WordSearch(morphology.grammar, {}).with_stem(stem))
+        if first := next(flat, None):
+            yield from chain([first], flat)
+            return
+        for lemma in dict.fromkeys(morphology._lemmatizer.written((stem,), stem.in_script) for stem in stems):
+            yield from (word for word in morphology.words(lemma, {}) if any(part in stems for part in word.parts))
