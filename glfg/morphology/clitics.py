@@ -14,9 +14,12 @@ Analyze = Callable[[str], Sequence[Analysis]]
 
 
 class CliticFinder:
-    def __init__(self, grammar: WordGrammar) -> None:
-        self._rules = grammar.clitic_rules
-        self._starts = re.compile(f"(?={longest_first(set(_beginnings(grammar)))})")
+    """For the rules that are `blockable`, or for the others."""
+
+    def __init__(self, grammar: WordGrammar, blockable: bool = False) -> None:
+        self._rules = [rule for rule in grammar.clitic_rules if rule.blockable == blockable]
+        beginnings = _beginnings(grammar, {rule.category for rule in self._rules})
+        self._starts = re.compile(f"(?={longest_first(set(beginnings))})")
 
     def analyses(self, word: str, as_host: Analyze, as_clitic: Analyze) -> list[Analysis]:
         """The readings of a cleaned word as a host and one clitic, cheapest first."""
@@ -43,9 +46,9 @@ def _may_host(rule: CliticRule, host: Analysis) -> bool:
     return False
 
 
-def _beginnings(grammar: WordGrammar) -> Iterator[str]:
+def _beginnings(grammar: WordGrammar, categories: set[str]) -> Iterator[str]:
     """A clitic begins with one of these, in one spelling or the other."""
-    orthography, categories = grammar.orthography, {rule.category for rule in grammar.clitic_rules}
+    orthography = grammar.orthography
     classes = {name for rule in grammar.rules if rule.category in categories for name in rule.first_classes()}
     for morpheme in (morpheme for name in classes for morpheme in grammar.lexicon.get(name, ())):
         for tail in {morpheme.tail.lexical, *(surface for _, surface in morpheme.tail.rewrites)}:

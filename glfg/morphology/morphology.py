@@ -127,6 +127,7 @@ class Morphology:
         found = self._single_word(word)
         if self.grammar.clitic_rules:
             found += self._clitics.analyses(word, self._piece, self._piece)
+            found = found or self._blockable_clitics.analyses(word, self._piece, self._piece)
         return found
 
     def _single_word(self, word: str) -> list[Analysis]:
@@ -218,6 +219,10 @@ class Morphology:
     @cached_property
     def _clitics(self) -> CliticFinder:
         return CliticFinder(self.grammar)
+
+    @cached_property
+    def _blockable_clitics(self) -> CliticFinder:
+        return CliticFinder(self.grammar, blockable=True)
 
     @cached_property
     def _piece(self) -> Callable[[str], Sequence[Analysis]]:

@@ -32,6 +32,7 @@ class CliticRule:
     category: str
     hosts: frozenset[str]
     conditions: tuple[Alternative, ...]
+    blockable: bool = False
 
 
 @dataclass(eq=False)

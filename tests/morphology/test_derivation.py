@@ -44,3 +44,11 @@ def test_the_work_of_generation_does_not_multiply_with_other_lemmas(monkeypatch)
     words = morphology(f"{SPEC} lexicon NESS {{ {suffixes} }} lexicon PL {{ {endings} }}")
     monkeypatch.setattr(generator, "MAX_SEQUENCES", 100)
     assert words.generate("easy", {}) == ["easy"]
+
+
+def test_a_blockable_clitic_is_found_only_in_a_word_with_no_other_analysis():
+    words = morphology(
+        SPEC + "class P stem end; word PART -> P; lexicon P { es; } clitic PART after (ADJ|NOUN) blockable;"
+    )
+    assert [analysis.clitic.text for analysis in words.analyze("easyes")] == ["es"]
+    assert [analysis.clitic for analysis in words.analyze("unfites")] == [None]

@@ -52,7 +52,7 @@ def compile_clitic_rules(context: Context) -> list[CliticRule]:
                 context.unknown("word category", name, categories, help="name the left side of a `word` rule")
         conditions = context.equations.compile(statement.conditions, "this clitic's host", has_down=False)
         hosts = frozenset(name.text for name in statement.hosts.names)
-        rules.append(CliticRule(statement.name.text, hosts, conditions))
+        rules.append(CliticRule(statement.name.text, hosts, conditions, statement.blockable))
     return rules
 
 

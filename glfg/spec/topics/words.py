@@ -33,7 +33,7 @@ KEYWORDS = {
     "read": "In a script: `read A as B;` makes two ways of typing the same.",
     "as": "In a script: `read A as B;` makes two ways of typing the same.",
     "word": "A word rule: the morpheme classes that make a word of some category, in order.",
-    "blockable": "Last in a word rule: its readings count only for a word that the other rules cannot analyse.",
+    "blockable": "Last in a word rule or a clitic: its readings count only for a word that the other rules cannot analyse.",
     "NULL": "Last in a word rule: no further morpheme. Its annotation gives the features of that absence.",
     "spell": "A spelling rule: lexical:surface pairs on each side of the morpheme boundary `+`.",
     "at": "Keeps a spelling rule to the boundary between these two classes. It then beats rules without `at`.",
@@ -193,6 +193,7 @@ class CliticStatement(Statement):
     name: Name
     hosts: NameChoice
     conditions: Equations
+    blockable: bool = False
 
 
 def _only(kind: type[T], children: list[Any]) -> tuple[T, ...]:
@@ -302,4 +303,4 @@ class Builder(BaseBuilder):
         return ShapeStatement(self.name(children[1]), pattern, children[-1], children[0] == "guess")
 
     def clitic_statement(self, children: list[Any]) -> CliticStatement:
-        return CliticStatement(self.name(children[0]), children[1], children[2] or ())
+        return CliticStatement(self.name(children[0]), children[1], children[2] or (), children[3] is not None)
