@@ -33,7 +33,7 @@ KEYWORDS = {
     "read": "In a script: `read A as B;` makes two ways of typing the same.",
     "as": "In a script: `read A as B;` makes two ways of typing the same.",
     "word": "A word rule: the morpheme classes that make a word of some category, in order.",
-    "blockable": "Last in a word rule or a clitic: its readings count only for a word that the other rules cannot analyse.",
+    "blockable": "Last in a word rule or a clitic: its readings count only if the word has no others.",
     "NULL": "Last in a word rule: no further morpheme. Its annotation gives the features of that absence.",
     "spell": "A spelling rule: lexical:surface pairs on each side of the morpheme boundary `+`.",
     "at": "Keeps a spelling rule to the boundary between these two classes. It then beats rules without `at`.",
