@@ -75,7 +75,7 @@ class Faults:
         others = [group for group in self.groups if group is not head]
         nearest = sorted(others, key=lambda group: (group not in self.left_over, distance(group.edge, head.edge)))
         misses = [(group, self._miss(head, row, group)) for group in nearest]
-        misses = [each for each in misses if each[0] in self.left_over or each[1][0] != "vibhakti"][:_MOST_NAMED]
+        misses = [each for each in misses if each[0] in self.left_over or each[1][0] == "taken"][:_MOST_NAMED]
         found = "; ".join(f"{group.edge.text} {text}" for group, (_, text, _) in misses) or "no group here can be one"
         sources = [*self._row_sources(head, row), *(source for _, miss in misses[:1] for source in miss[2])]
         return Failure("unsatisfied", f"{_named(head.edge)} wants {_a(row.karaka)}{wanted}; {found}", tuple(sources))
