@@ -13,6 +13,7 @@ from glfg.spec.lexemes import COMMENT, STRING, UNREAD, Lexeme, lexemes
 from glfg.spec.loader import included_path
 from glfg.spec.source import Span
 from glfg.spec.topics.declarations import Include
+from glfg.spec.topics.groups import TableStatement
 from glfg.spec.topics.tests import TestStatement, WordTest
 
 MOST_GUESSES = 2000
@@ -43,6 +44,10 @@ def occurrences(view: View, symbols: Sequence[Symbol]) -> list[Occurrence]:
             starts = (each.start() for each in pattern.finditer(file.text))
             hidden = islice((start for start in starts if not index.starting_at(path, start)), MOST_GUESSES)
             found += [each for each in _guessed(view.of(path), hidden) if each.symbol in symbols]
+    for name in {symbol.name for symbol in symbols if symbol.kind == "value"}:
+        rows = (row for table in view.compilation.context.statements(TableStatement) for row in table.rows)
+        for span in (result.span for _, result in rows if result and result.text == name):
+            found += [each for each in _guessed(view.of(span.path), [span.start]) if each.symbol in symbols]
     order = {path: place for place, path in enumerate(spec.files)}
     places = {(order[each.span.path], each.span.start): each for each in sorted(found, key=lambda each: each.defines)}
     return [places[place] for place in sorted(places)]
@@ -99,9 +104,9 @@ def _guessed(view: View, offsets: Iterable[int]) -> Iterator[Occurrence]:
 
 
 def _likely_symbol(view: View, lexeme: Lexeme, before: Sequence[Lexeme], piece: Sequence[Lexeme]) -> Symbol | None:
-    """Up to the mistake the language says what a name is. After it, a name counts if it can mean only one thing."""
+    """The language says what a name is, but after a mistake or in a table, it counts if it can mean only one thing."""
     name, compilation = unicodedata.normalize("NFC", lexeme.text), view.compilation
-    if lexeme.terminal == UNREAD:
+    if lexeme.terminal == UNREAD or "table_row" in lexeme.rules:
         known = {each.symbol for each in compilation.index.named(name) if each.kind not in ("entry", "parameter")}
         values = {each for each in known if before[-1:] and before[-1].text == "=" and each.kind == "value"}
         known = {each for each in values if each.scope == before[-2].text} or values or known if before[1:] else known

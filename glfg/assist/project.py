@@ -67,9 +67,13 @@ class Project:
         paths = self.compilation.spec.files if self.compilation else ()
         return next((each for each in paths if identity(each) == known), None)
 
-    def record(self, verdict: Verdict) -> None:
-        if verdict.serial == self.serial:
-            self._verdicts[verdict.path, verdict.text] = verdict
+    def record(self, verdict: Verdict) -> bool:
+        """Whether it changes what the user sees: a diagnostic, or a note in an open file."""
+        if verdict.serial != self.serial:
+            return False
+        earlier = self._verdicts.get((verdict.path, verdict.text), verdict)
+        self._verdicts[verdict.path, verdict.text] = verdict
+        return bool(verdict.message or earlier.message) or self._files.identity(verdict.path) in self._files.opened
 
     def tests(self) -> Iterator[TestState]:
         for statement in self.compilation.context.statements(TestStatement) if self.compilation else ():

@@ -74,9 +74,9 @@ class Workspace:
                 found.setdefault(self.files.identity(each.span.path), {}).setdefault(key, each)
         return {known: list(distinct.values()) for known, distinct in found.items()}
 
-    def record(self, verdict: Verdict) -> None:
-        if project := self.projects.get(self.files.identity(verdict.root)):
-            project.record(verdict)
+    def record(self, verdict: Verdict) -> bool:
+        project = self.projects.get(self.files.identity(verdict.root))
+        return project is not None and project.record(verdict)
 
     def close(self) -> None:
         if self._tester:

@@ -129,8 +129,7 @@ class Server(LanguageServer):
 
     def _on_verdict(self, verdict: Verdict) -> None:
         def record() -> None:
-            self.grammars.record(verdict)
-            if not self._has_verdicts:
+            if self.grammars.record(verdict) and not self._has_verdicts:
                 self._has_verdicts = True
                 self._loop.call_soon_threadsafe(self._due.set)
 

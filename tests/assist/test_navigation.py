@@ -74,6 +74,10 @@ def test_values_that_share_a_template_argument_are_renamed_together():
     assert renamed("@t(¦x)", "y", text) == text.replace(" x;", " y;").replace("(x)", "(y)").replace("=x", "=y")
 
 
+def test_a_rename_reaches_the_results_of_a_table():
+    assert "HABIT" not in renamed("PAST HA¦BIT", "USUAL", TUTORIAL + "table T { a: HABIT; }")
+
+
 def test_a_rename_reaches_the_other_grammars_that_share_a_file():
     own = 'grammar g; include "part.glfg"; word W -> S;'
     workspace = workspace_of(own, other=own, part="class S stem end; lexicon S { a; }")

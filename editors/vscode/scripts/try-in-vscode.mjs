@@ -31,22 +31,23 @@ const top = mkdtempSync(path.join(tmpdir(), "glfg-vscode-"));
 const folder = path.join(top, "my-grammar");
 const settingsFile = path.join(top, "data/User/settings.json");
 mkdirSync(path.dirname(settingsFile), { recursive: true });
-mkdirSync(folder);
+mkdirSync(path.join(folder, ".vscode"), { recursive: true });
 execFileSync("cp", ["-r", inCheckout("grammars/bangla"), folder]);
 writeFileSync(path.join(folder, "mine.glfg"), SPEC);
 
+const settings = {
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.hover.above": false,
+  "editor.fontFamily": "'DejaVu Sans Mono', 'Noto Sans Bengali'",
+  "files.autoSave": "off",
+};
+writeFileSync(settingsFile, JSON.stringify(settings));
+
 function configure(program) {
-  const settings = {
-    "glfg.server.path": program,
-    "workbench.startupEditor": "none",
-    "workbench.secondarySideBar.defaultVisibility": "hidden",
-    "chat.disableAIFeatures": true,
-    "editor.minimap.enabled": false,
-    "editor.hover.above": false,
-    "editor.fontFamily": "'DejaVu Sans Mono', 'Noto Sans Bengali'",
-    "files.autoSave": "off",
-  };
-  writeFileSync(settingsFile, JSON.stringify(settings));
+  writeFileSync(path.join(folder, ".vscode/settings.json"), JSON.stringify({ "glfg.server.path": program }));
 }
 
 configure(path.join(top, "nowhere"));

@@ -28,8 +28,8 @@ MOST_PARADIGMS = 4
 def describe_entry(card: Card, view: View, name: Occurrence) -> None:
     """Its features in full, its other spelling, and the words that it is in."""
     context, grammar = view.compilation.context, view.compilation.draft._morphology.grammar
-    entries = context.lexicon.get(name.scope, ())
-    entry = next((each for each in entries if each.form.span is name.span), None)
+    alike = [each for each in context.lexicon.get(name.scope, ()) if each.form.text == name.name]
+    entry = next((each for each in alike if each.form.span is name.span or not name.defines), None)
     if entry is None:
         return
     morphemes = [each for each in grammar.lexicon.get(entry.class_name, ()) if each.span is entry.span]
