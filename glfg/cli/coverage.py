@@ -32,7 +32,11 @@ def run(args: Namespace, console: Console) -> int:
         grammar = grammars.load(args.grammar, console)
         words = WordCoverage(grammar._morphology)
         counted = _counted(source, words, progress)
-        sentences = None if args.words_only or not grammar._phrases else sentence_coverage(grammar, counted, args)
+        sentences = (
+            None
+            if args.words_only or not (grammar._phrases or grammar._karaka)
+            else sentence_coverage(grammar, counted, args)
+        )
         for _ in counted:
             pass
     if args.format == "json":

@@ -13,20 +13,23 @@ from glfg.spec.nodes import Name
 from glfg.spec.topics.corpora import Dependencies, Fragments, MappingLine
 from glfg.spec.topics.sentences import RuleStatement
 
+PIECE_COST = 10
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*")
 _SUBTYPE = re.compile(r"(:[a-z]+)?")
 _ABOUT_ONE_WORD = ("upos", "feats")
 
 
-def fragment_categories(context: Context, word_categories: set[str]) -> tuple[str, ...]:
-    """In the order written."""
+def fragment_categories(context: Context, word_categories: set[str]) -> dict[str, int]:
+    """Each with its cost, in the order written."""
     known, places = _categories(context, word_categories), dict[str, Name]()
+    costs: dict[str, int] = {}
     for statement in context.statements(Fragments):
-        for name in statement.categories:
+        for name, cost in statement.categories:
+            costs.setdefault(name.text, PIECE_COST if cost is None else cost)
             _use(context, "category", name, known)
             if (first := places.setdefault(name.text, name)) is not name:
                 context.duplicate("the fragment category", name, first.span)
-    return tuple(places)
+    return costs
 
 
 def build_mapping(context: Context, word_categories: set[str]) -> DependencyMapping:

@@ -47,7 +47,7 @@ class Grammar:
         morphology: Morphology,
         grouper: Grouper | None,
         phrases: PhraseGrammar | None,
-        pieces: tuple[str, ...],
+        pieces: Mapping[str, int],
         mapping: DependencyMapping,
         tests: "Sequence[Test]",
         karaka: KarakaGrammar | None = None,
@@ -151,7 +151,7 @@ class Grammar:
             from glfg.karaka.words import karaka_words
 
             return karaka_words(result, self._mapping, self._morphology)
-        return convert(result, self._mapping, self._pieces, self._morphology)
+        return convert(result, self._mapping, tuple(self._pieces), self._morphology)
 
     def trace(self, sentence: str, *, attempt: int = 0, guess: bool = False) -> Trace:
         """The steps of the best parse or failure, or of another of the `attempts` that a trace lists."""
@@ -195,7 +195,15 @@ class Grammar:
         return lattice, self._grouper.add_groups(lattice) if self._grouper else None
 
     def _cover_of_tokens(self, tokens: tuple[str, ...]) -> tuple[Fragment, ...]:
-        return self._cover(self._lattice(tokens)[0]) if self._pieces or self._karaka else ()
+        """With its unknown words guessed or passed over, the sentence may be one piece."""
+        if not (self._pieces or self._karaka):
+            return ()
+        lattice, too_many_groups = self._lattice(tokens)
+        if self._karaka or not self._phrases or too_many_groups:
+            return self._cover(lattice)
+        from glfg.syntax.fragments import whole_or_cover
+
+        return whole_or_cover(self._phrases, lattice, self._pieces)
 
     def _cover(self, lattice: Lattice, solver: Solver | None = None) -> tuple[Fragment, ...]:
         from glfg.syntax.fragments import best_cover

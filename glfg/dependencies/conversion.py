@@ -169,7 +169,7 @@ class _Linker:
 
     def _choose_root(self, pieces: tuple[str, ...]) -> Constituent:
         ranks = {category: rank for rank, category in enumerate(pieces)}
-        ranked = sorted(self.sentence.pieces, key=lambda each: (ranks.get(each.category, 0), each.start - each.end))
+        ranked = sorted(self.sentence.pieces, key=lambda each: ranks.get(each.category, 0))
         words = self.sentence.top.words()
         found = next(filter(None, map(self._head, ranked)), None)
         found = found or next((word for word in words if not _is_mark(word)), words[0])
@@ -192,6 +192,8 @@ class _Linker:
         """Link a word that no function has, in the smallest phrase round it that it does not head."""
         lower, categories = word, {word.category}
         for phrase in word.above():
+            if phrase.mother is None:  # a fragment goes by its own category, whatever heads it
+                categories = {lower.category}
             ways = self._ways(word, lower, phrase, categories)
             if any(self._link(word, *way) for way in ways if not self._is_taken(*way)):
                 return

@@ -10,6 +10,7 @@ from glfg.features.failure import Failure
 from glfg.features.trace import Step
 from glfg.morphology.analysis import Analysis
 from glfg.render.style import UNSAFE
+from glfg.render.word_trees import word_tree_record
 from glfg.spec.diagnostic import Diagnostic, Related
 from glfg.spec.source import Span
 from glfg.syntax.results import Fragment, Parse, ParseResult, Tree
@@ -96,6 +97,7 @@ def _analysis(analysis: Analysis) -> Record:
         "morphemes": [{"form": morpheme.form, "class": morpheme.class_name} for morpheme in analysis.morphemes],
         "features": analysis.structure.as_data(),
         "guessed": analysis.guessed,
+        **({"tree": word_tree_record(tree)} if (tree := analysis.tree) else {}),
     }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from glfg.features.failure import Failure
 from glfg.render.boxes import box_text
 from glfg.render.diagnostics import related_text
-from glfg.render.style import PLAIN, Style, counted, indented, shortened
+from glfg.render.style import PLAIN, Style, counted, indented, shortened, tallied
 from glfg.render.trees import tree_text
 from glfg.syntax.results import Fragment, Parse, ParseResult
 
@@ -19,7 +19,7 @@ def result_text(result: ParseResult, style: Style = PLAIN) -> str:
         lines.append(failure_text(result.failure, style))
     for number, parse in enumerate(result.parses, 1):
         title = f"parse {number} of {len(result.parses)}{' or more' if result.truncated else ''}"
-        marks = f"  cost {parse.cost}: {', '.join(parse.marks)}" if parse.marks else ""
+        marks = f"  cost {parse.cost}: {tallied(parse.marks)}" if parse.marks else ""
         lines += ["", style(title, "good") + style(marks, "faint"), indented(parse_text(parse, result.tokens, style))]
     if result.truncated and result.parses:
         lines += ["", style(f"stopped after {counted(len(result.parses), 'parse')}; there may be more", "faint")]

@@ -5,6 +5,7 @@ there is a cover whenever the budget runs out. A stretch that is still in many p
 to be one, and waits until the likelier stretches have had their turn.
 """
 
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from glfg.features.search import Search
 from glfg.groups.lattice import Lattice
 from glfg.morphology.tokens import is_punctuation
 from glfg.syntax.chart import Chart
+from glfg.syntax.parser import Parser
 from glfg.syntax.phrases import Solver
 from glfg.syntax.results import Fragment
 from glfg.syntax.rules import PhraseGrammar
@@ -25,18 +27,24 @@ LIKELY_PIECES = 3
 
 
 class _Cover(NamedTuple):
-    """The fields come in the order that ranks covers. A word outside every piece counts as one more `part`."""
+    """The fields come in the order that ranks covers."""
 
-    parts: int = 0
-    loose: int = 0
     cost: int = 0
     shortness: int = 0
     rank: int = 0
     pieces: tuple[tuple[int, int], ...] = ()
 
 
+def whole_or_cover(grammar: PhraseGrammar, lattice: Lattice, categories: Mapping[str, int]) -> tuple[Fragment, ...]:
+    """For a lattice that has not been parsed yet: its best parse as one piece, or else its best cover."""
+    parser = Parser(grammar, lattice, "", 1)
+    if (best := next(iter(parser.parses()), None)) is None:
+        return best_cover(grammar, lattice, categories, parser.solver)
+    return _with_skipped_words([Fragment(best.c, best.cost, best.marks, best._structure, best._phrase)], lattice)
+
+
 def best_cover(
-    grammar: PhraseGrammar, lattice: Lattice, categories: tuple[str, ...], solver: Solver | None = None
+    grammar: PhraseGrammar, lattice: Lattice, categories: Mapping[str, int], solver: Solver | None = None
 ) -> tuple[Fragment, ...]:
     """A `solver` that has worked on this lattice lends its chart and phrases."""
     budget = Budget(FRAGMENT_BUDGET)
@@ -50,7 +58,7 @@ def best_cover(
 class _Finder:
     """Counts places in words: a piece never begins or ends inside a token, or with a punctuation mark."""
 
-    def __init__(self, solver: Solver, categories: tuple[str, ...], budget: Budget) -> None:
+    def __init__(self, solver: Solver, categories: Mapping[str, int], budget: Budget) -> None:
         self.solver, self.chart, self.categories, self.budget = solver, solver.chart, categories, budget
         self.explainer = Explainer(solver.lattice.tokens)
         self.words = _word_vertices(solver.lattice)
@@ -62,13 +70,7 @@ class _Finder:
         with suppress(BudgetError):
             for start, end in self._try_likely_stretches():
                 self._try(start, end)
-        found = tuple(self.pieces[end][start] for start, end in self._best().pieces)
-        lattice = self.solver.lattice
-        read = {edge.words[0] for edge in lattice.edges}
-        unknown = [place for place, token in enumerate(lattice.tokens) if not (place in read or is_punctuation(token))]
-        for piece in found:
-            piece.skipped = tuple(place for place in unknown if piece.c.start <= place < piece.c.end)
-        return found
+        return _with_skipped_words([self.pieces[end][start] for start, end in self._best().pieces], self.solver.lattice)
 
     def _try_likely_stretches(self) -> list[tuple[int, int]]:
         """Gives the other stretches."""
@@ -88,12 +90,22 @@ class _Finder:
     def _try(self, start: int, end: int) -> bool:
         """Look for the best piece over a stretch. No one stretch may use up the whole budget."""
         stretch = self.words[start][0], self.words[end - 1][1]
-        categories = [category for category in self.categories if self.chart.covers(category, *stretch)]
-        readings = [reading for category in categories if (reading := self._reading(category, *stretch))]
-        if readings:
-            self.pieces[end][start] = min(readings, key=lambda reading: reading.cost)
+        best = None
+        for category, least in self.categories.items():
+            if (best is None or least < self._cost(best)) and self.chart.covers(category, *stretch):
+                reading = self._reading(category, *stretch)
+                if reading and (best is None or self._cost(reading) < self._cost(best)):
+                    best = self.pieces[end][start] = reading
         self.budget.spend(0)
-        return bool(readings)
+        return best is not None
+
+    def _cost(self, piece: Fragment) -> int:
+        return self.categories[piece.c.category] + piece.cost
+
+    def _cost_in_place(self, piece: Fragment) -> int:
+        """A piece is likelier to end where the writer paused."""
+        following = self.solver.lattice.tokens[piece.c.end : piece.c.end + 1]
+        return self._cost(piece) + (0 if all(map(is_punctuation, following)) else self.categories[piece.c.category])
 
     def _reading(self, category: str, start: int, end: int) -> Fragment | None:
         grammar = self.chart.grammar
@@ -109,16 +121,25 @@ class _Finder:
         return Fragment._of(phrases[best.origin], best, grammar.hidden) if best else None
 
     def _best(self) -> _Cover:
-        best = [_Cover()]
+        best, ranks = [_Cover()], list(self.categories)
+        loose = 2 * max(self.categories.values()) + 1
         for end, pieces in enumerate(self.pieces[1:], 1):
-            ways = [best[-1]._replace(parts=best[-1].parts + 1, loose=best[-1].loose + 1)]
+            ways = [best[-1]._replace(cost=best[-1].cost + loose)]
             for start, piece in pieces.items():
-                parts, loose, cost, shortness, rank, earlier = best[start]
-                rank += self.categories.index(piece.c.category)
+                cost, shortness, rank, earlier = best[start]
+                rank += ranks.index(piece.c.category)
                 shortness -= (end - start) ** 2
-                ways.append(_Cover(parts + 1, loose, cost + piece.cost, shortness, rank, (*earlier, (start, end))))
+                ways.append(_Cover(cost + self._cost_in_place(piece), shortness, rank, (*earlier, (start, end))))
             best.append(min(ways))
         return best[-1]
+
+
+def _with_skipped_words(pieces: list[Fragment], lattice: Lattice) -> tuple[Fragment, ...]:
+    read = {edge.words[0] for edge in lattice.edges}
+    unknown = [place for place, token in enumerate(lattice.tokens) if not (place in read or is_punctuation(token))]
+    for piece in pieces:
+        piece.skipped = tuple(place for place in unknown if piece.c.start <= place < piece.c.end)
+    return tuple(pieces)
 
 
 def _word_vertices(lattice: Lattice) -> list[tuple[int, int]]:

@@ -56,8 +56,11 @@ class Parser:
             message = f"no parse was found within the budget of {WORK_BUDGET:,} steps; try a shorter sentence"
             self._refusal = None if self._parses else Failure("limit", message)
 
+    def parses(self) -> tuple[Parse, ...]:
+        return tuple(each.parse for each in self._parses.values() if each.parse)
+
     def result(self) -> ParseResult:
-        parses = tuple(each.parse for each in self._parses.values() if each.parse)
+        parses = self.parses()
         failure = None if parses else self._refusal or self._best_failures(1)[0][1]
         return ParseResult(self.sentence, self.lattice.tokens, parses, failure, self.truncated and bool(parses))
 

@@ -104,7 +104,7 @@ class Trace:
     """The steps of one attempt at a sentence, which ends in a `parse` or a `failure`.
 
     `attempts` has a line for each attempt that can be traced: the parses, then the failures.
-    `attempt` is the place of this one among them.
+    `attempt` is the place of this one among them. `outline` has the few steps that tell how karaka charts were met.
     """
 
     sentence: str
@@ -115,3 +115,4 @@ class Trace:
     failure: Failure | None
     attempts: tuple[str, ...] = ()
     attempt: int = 0
+    outline: tuple[Step, ...] = ()

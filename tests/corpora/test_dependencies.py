@@ -36,7 +36,7 @@ def test_a_parse_becomes_a_tree_of_content_words(sentence, tree):
 @pytest.mark.parametrize(
     ("sentence", "tree"),
     [
-        ("rained cat slept", "rained/parataxis/3 cat/nsubj/3 slept/root/0"),
+        ("rained cat slept", "rained/root/0 cat/nsubj/3 slept/parataxis/1"),
         ("matem rained", "matem/obj/2 rained/root/0"),
         ("matem eh cat dogem saw", "matem/dep/5 eh/discourse/5 cat/nsubj/5 dogem/obj/5 saw/root/0"),
         ("cat xxxx slept", "cat/nsubj/3 xxxx/dep/3 slept/root/0"),

@@ -25,6 +25,17 @@ def test_the_cover_has_the_fewest_pieces(sentence, pieces):
     assert cover(sentence) == pieces
 
 
+def test_a_dear_category_gives_way_to_cheaper_pieces():
+    priced = grammar_of(WORDS + "fragments NP=9 ADJ=1 NOUN=1;")
+    assert cover("big cat", priced) == ["ADJ[big]", "NOUN[cat]"]
+
+
+def test_a_piece_rather_ends_at_a_punctuation_mark():
+    either = grammar_of(WORDS + "fragments NP PAIR; rule PAIR -> NP { ! in (^ CONJ) } NP { ! in (^ CONJ) };")
+    assert cover("cat, dog mat", either) == ["NP[cat]", "PAIR[dog mat]"]
+    assert cover("cat dog, mat", either) == ["PAIR[cat dog]", "NP[mat]"]
+
+
 def test_a_sentence_that_parses_has_no_fragments():
     assert toy.parse("cat slept").fragments == ()
 
@@ -41,7 +52,7 @@ def test_an_unknown_word_is_guessed_in_a_fragment_but_not_in_a_parse():
     result = toy.parse("pig slept")
     (piece,) = result.fragments
     assert (result.failure.reason, piece.f["SUBJ"]["PRED"]) == ("unknown-word", "pig")
-    assert piece.c.children[0].children[0].guessed
+    assert (piece.c.category, piece.c.children[0].children[0].children[0].guessed) == ("TOP", True)
 
 
 def test_guessing_gives_a_whole_parse_on_request():

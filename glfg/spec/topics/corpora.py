@@ -9,7 +9,7 @@ from glfg.spec.topics.equations import Equations
 STATEMENTS = {"fragments": "fragments_statement", "dependencies": "dependencies_statement"}
 BLOCKS = frozenset({"dependencies"})
 KEYWORDS = {
-    "fragments": "The categories that may stand as pieces of a sentence that does not parse whole, the best first.",
+    "fragments": "The categories that may stand as pieces of a sentence that does not parse whole, with costs.",
     "dependencies": "Maps parses to Universal Dependencies, for `--format conllu`. The first line that fits wins.",
     "upos": "The universal part of speech of these words.",
     "feats": "Universal features of these words.",
@@ -28,7 +28,9 @@ TERMINALS = {"UD_LABEL": "a tag or relation", "UD_FEATURE": "a feature such as `
 
 @dataclass(slots=True, eq=False)
 class Fragments(Statement):
-    categories: tuple[Name, ...]
+    """Each category with its cost, if one is written."""
+
+    categories: tuple[tuple[Name, int | None], ...]
 
 
 @dataclass(slots=True, eq=False)
@@ -60,7 +62,10 @@ class Dependencies(Statement):
 
 class Builder(BaseBuilder):
     def fragments_statement(self, children: list[Any]) -> Fragments:
-        return Fragments(self.selected_names(children))
+        return Fragments(tuple(children))
+
+    def plain_fragment(self, children: list[Any]) -> tuple[Name, None]:
+        return self.name(children[0]), None
 
     def dependencies_statement(self, children: list[Any]) -> Dependencies:
         return Dependencies(tuple(children))
