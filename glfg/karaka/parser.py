@@ -72,8 +72,8 @@ class KarakaParser:
         tracer = Tracer(self.grammar, chosen)
         tracer.run()
         parse, failure = (None, end) if isinstance(end, Failure) else (end, None)
-        steps = tuple(tracer.listener.steps)
-        return Trace(self.sentence, tokens, steps, tracer.building.tree(), parse, failure, lines, attempt)
+        steps, outline = tuple(tracer.listener.steps), tuple(tracer.outline)
+        return Trace(self.sentence, tokens, steps, tracer.building.tree(), parse, failure, lines, attempt, outline)
 
     def _parse(self, max_parses: int, budget: Budget) -> None:
         edges = [edge for edge in self.lattice.edges if edge.category in self.grammar.categories]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from glfg.features.equations import DOWN, UP, Demand, Open
 from glfg.features.store import Nameholder, Store
-from glfg.features.trace import Candidate, Listener, Operator
+from glfg.features.trace import Candidate, Listener, Operator, Step
 from glfg.karaka.building import Building
 from glfg.karaka.candidates import Attempt
 from glfg.karaka.charts import ABSENT, MANDATORY, TAM, VIBHAKTI, KarakaGrammar, Row, value
@@ -15,12 +15,13 @@ from glfg.spec.source import Span
 
 
 class Tracer:
-    """Its `listener` has the steps."""
+    """Its `listener` has the steps. The `outline` leaves out those that build words and groups, and the faults."""
 
     def __init__(self, grammar: KarakaGrammar, attempt: Attempt) -> None:
         self.grammar, self.attempt, self.listener = grammar, attempt, Listener()
         self.building = Building(grammar, attempt, Store(listener=self.listener))
         self.groups = [link.source for link in attempt.links]
+        self.outline: list[Step] = []
 
     def run(self) -> None:
         for group in self.groups:
@@ -32,11 +33,14 @@ class Tracer:
         for group, failure in reversed(faults):
             self._report(group, "Check", False, failure.message, failure.sources[0].span if failure.sources else None)
         if not faults:
+            done = len(self.listener.steps)
             self.building.finish()
+            self.outline += [step for step in self.listener.steps[done:] if step.op != "Locate"]
 
     def _report(self, group: Group, op: Operator, ok: bool, text: str, span: Span | None) -> None:
         root = self.building.turn_to(group)
         self.listener.report(op, ok, text, span, self.building.store, root)
+        self.outline += self.listener.steps[-1:] * ok
 
     def _describe(self, group: Group) -> None:
         edge = group.edge
@@ -68,6 +72,7 @@ class Tracer:
         text = f"{row} takes {listing((each.edge.text for each in fillers), 'and') or 'nothing'}"
         ok = bool(fillers) or row.presence != MANDATORY
         self.listener.report("Search", ok, text, row.span, self.building.store, root, None, row.karaka, candidates)
+        self.outline.append(self.listener.steps[-1])
         agreement = head.demands.agreement
         for source in fillers:
             if self.building.attach(head, row.karaka, source):

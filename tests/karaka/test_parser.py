@@ -137,7 +137,7 @@ def test_the_constraints_of_an_entry_are_decided_on_the_finished_f_structure():
 
 
 def test_a_trace_shows_the_chart_before_and_after_and_the_candidates():
-    steps = [step for step in toy().trace("boy ne fruit ate").steps if step.owner == "VG [ate]"]
+    steps = [step for step in toy().trace("boy ne fruit ate").outline if step.owner == "VG [ate]"]
     assert [step.text for step in steps[:5]] == [
         "ate is a word group with TAM yaa",
         "chart doing: mandatory KARTA: 0; mandatory KARMA: ko 0 (no group fits KARANA or VMOD)",
