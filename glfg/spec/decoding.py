@@ -34,8 +34,8 @@ def sniff_encoding(head: bytes) -> str:
         if head.startswith(bom):
             return encoding
     sample = head[: min(len(head), 4096) // 2 * 2]
-    if b"\x00" in sample:
-        # UTF-16 without a BOM: spaces and line ends put their zero bytes on one side.
+    if 4 * sample.count(0) > sample.count(b" "):
+        # UTF-16 without a BOM: each space and line end has a zero byte, and all have it on one side.
         little = sample[1::2].count(0) >= sample[0::2].count(0)
         encoding = "utf-16-le" if little else "utf-16-be"
         text = sample.decode(encoding, "replace")

@@ -49,3 +49,8 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(glfg, tmp_path, mon
 
 def test_standard_input_is_filtered(glfg):
     assert glfg("fmt", "-", stdin=MESSY).out == TIDY
+
+
+def test_a_stray_zero_byte_is_not_taken_for_utf_16(glfg):
+    done = glfg("fmt", "-", stdin="class X end;\0 class Y end;\n")
+    assert (done.status, "zero bytes" in done.err) == (2, True)
