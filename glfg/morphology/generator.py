@@ -77,7 +77,7 @@ class WordSearch:
 
     def _starts(self, prefixes: Parts, atoms: Mapping[str, str], stem: Morpheme) -> Iterator[Candidate]:
         grammar = self._grammar
-        for name in grammar.next_classes(prefixes):
+        for name in grammar.outlook(prefixes).next_classes:
             if name == stem.class_name:
                 if (merged := self._merged(atoms, stem)) is not None:
                     yield (*prefixes, stem), merged
@@ -87,14 +87,14 @@ class WordSearch:
                         yield from self._starts((*prefixes, prefix), merged, stem)
 
     def _completed(self, parts: Parts, atoms: Mapping[str, str], accept: Accept) -> Iterator[Candidate]:
-        grammar, last = self._grammar, parts[-1]
-        if last.class_name in grammar.pairs.final and grammar.may_give(parts, self._attributes) and accept(parts, True):
-            embeddable = [each for each in grammar.sharing(parts) if each.class_name in grammar.embedded_classes]
-            values = [pair for each in embeddable for pair in each.atoms.items()]
+        grammar, last, outlook = self._grammar, parts[-1], self._grammar.outlook(parts)
+        missing = [name for name in self._attributes if not any(name in part.kind for part in parts)]
+        if outlook.may_end(missing) and accept(parts, True):
+            sharing = (parts[place] for place in outlook.sharing if parts[place].class_name in grammar.embedded_classes)
+            values = [pair for part in sharing for pair in part.atoms.items()]
             if all(atoms.get(name, value) == value for name, value in values):
                 yield parts, {**atoms, **dict(values)}
-        names = grammar.next_classes(parts)
-        for name in names if names and accept(parts, False) else ():
+        for name in outlook.next_classes if outlook.may_go_on(missing) and accept(parts, False) else ():
             for morpheme in grammar.lexicon.get(name, ()) if name == NULL or not last.literal else ():
                 if (merged := self._merged(atoms, morpheme)) is not None:
                     yield from self._completed((*parts, morpheme), merged, accept)

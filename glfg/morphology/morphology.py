@@ -81,7 +81,7 @@ class Morphology:
         words = self._listed_words(lemma, search(features, least=least))
         if words or category is None or not any(shape.is_guess for shape in self.grammar.shapes):
             return words
-        if features and self._listed_words(lemma, search({}, least=True)):
+        if features and any(not word.plan.rule.blockable for word in self._listed_words(lemma, search({}, least=True))):
             return []
         return self._guessed_words(lemma, category, search(features, least=least))
 

@@ -12,6 +12,7 @@ from glfg.features.store import Store
 from glfg.morphology.analysis import Morpheme, WordPlan, cost_of, inspects_pred
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
 from glfg.morphology.orthography import Orthography
+from glfg.morphology.outlook import Outlook
 from glfg.morphology.shapes import Shape, ShapedStem
 from glfg.morphology.spelling import NULL, Speller
 from glfg.morphology.word_rules import FeasiblePairs, Slot, WordRule
@@ -51,9 +52,7 @@ class WordGrammar:
     shapes: Sequence[Shape] = ()
     clitic_rules: Sequence[CliticRule] = ()
     _fillings: dict[tuple[str, ...], list[tuple[WordRule, tuple[Slot, ...]]]] = field(default_factory=dict)
-    _next: dict[tuple[str, ...], list[str]] = field(default_factory=dict)
-    _sharing: dict[tuple[str, ...], list[int]] = field(default_factory=dict)
-    _annotations: dict[tuple[str, ...], str] = field(default_factory=dict)
+    _outlooks: dict[tuple[str, ...], Outlook] = field(default_factory=dict)
 
     @cached_property
     def pairs(self) -> FeasiblePairs:
@@ -106,35 +105,13 @@ class WordGrammar:
                 store = Store()
                 yield plan, store, *plan.run(store, morphemes)
 
-    def may_give(self, morphemes: Sequence[Morpheme], attributes: Sequence[str]) -> bool:
-        """A quick test: whether a word rule has these classes, and some equation names each attribute."""
+    def outlook(self, morphemes: Sequence[Morpheme]) -> Outlook:
+        """What the word rules make of a word that begins with these morphemes."""
         classes = tuple([morpheme.class_name for morpheme in morphemes])
-        if classes not in self._annotations:
-            slots = [slot for _, slots in self._filled(classes) for slot in slots]
-            self._annotations[classes] = " ".join(str(e) for slot in slots for each in slot.annotation for e in each)
-        text = " ".join([self._annotations[classes], *(morpheme.kind for morpheme in morphemes)])
-        return bool(self._fillings[classes]) and all(name in text for name in attributes)
-
-    def next_classes(self, morphemes: Sequence[Morpheme]) -> Sequence[str]:
-        """The classes that some word rule allows after these morphemes."""
-        classes = tuple([morpheme.class_name for morpheme in morphemes])
-        if classes not in self._next:
-            rules = [rule for rule in self.rules if rule.may_go_on(classes)]
-            self._next[classes] = [
-                name
-                for name in (self.pairs.after(classes[-1]) if classes else self.pairs.initial)
-                if any(rule.may_go_on((*classes, name)) or any(rule.fillings((*classes, name))) for rule in rules)
-            ]
-        return self._next[classes]
-
-    def sharing(self, morphemes: Sequence[Morpheme]) -> Sequence[Morpheme]:
-        """Those that share the word's f-structure, whichever rule makes the word."""
-        classes = tuple([morpheme.class_name for morpheme in morphemes])
-        if classes not in self._sharing:
-            columns = zip(*(slots for _, slots in self._filled(classes)), strict=True)
-            own = (any(mentions_down(each) for slot in column for each in slot.annotation) for column in columns)
-            self._sharing[classes] = [place for place, has_own in enumerate(own) if not has_own]
-        return [morphemes[place] for place in self._sharing[classes]]
+        if classes not in self._outlooks:
+            fillings = [slots for _, slots in self._filled(classes)]
+            self._outlooks[classes] = Outlook(classes, fillings, self.rules, self.pairs, self.lexicon)
+        return self._outlooks[classes]
 
     def _filled(self, classes: tuple[str, ...]) -> list[tuple[WordRule, tuple[Slot, ...]]]:
         if classes not in self._fillings:
