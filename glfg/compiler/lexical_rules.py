@@ -8,14 +8,14 @@ from glfg.compiler.context import MAX_RELATED, Context
 from glfg.compiler.lexicon import LexicalEntry
 from glfg.compiler.patterns import compile_pattern, compile_skeleton, define_once, use_attribute
 from glfg.features.equations import Alternative
-from glfg.morphology.lexical_rules import CHECK, COMPLETE, MULTIPLY, Application, Fault, LexicalRule, Outcome
+from glfg.morphology.lexical_rules import CHECK, COMPLETE, MULTIPLY, Application, Fault, LexicalRule, RuleSet
 from glfg.spec.diagnostic import Related
 from glfg.spec.nodes import Name
 from glfg.spec.topics.lexical_rules import LexicalRuleStatement
 from glfg.spec.topics.words import ShapeStatement
 
 _ORDER = (MULTIPLY, COMPLETE, CHECK)
-_Ruled = tuple[LexicalEntry, Sequence[Fault], Sequence[LexicalRule]]
+_Ruled = tuple[LexicalEntry, Sequence[Fault], frozenset[LexicalRule]]
 
 
 @dataclass(slots=True, eq=False)
@@ -51,11 +51,12 @@ def apply_lexical_rules(context: Context) -> None:
         if not rules:
             continue
         known: dict[LexicalEntry, _Ruled] = context.cached(("lexical rules", class_name, rules), dict)
-        results = [known.get(entry) or _ruled(entry, rules) for entry in entries]
+        rule_set = RuleSet(rules)
+        results = [known.get(entry) or _ruled(entry, rule_set) for entry in entries]
         known.clear()
         known.update(zip(entries, results, strict=True))
         context.lexicon[class_name] = [entry for entry, _, _ in results]
-        for rule in {rule for _, _, matched in results for rule in matched}:
+        for rule in frozenset[LexicalRule]().union(*{matched for _, _, matched in results}):
             unused.pop(rule, None)
         for entry, found, _ in results:
             for fault in found:
@@ -70,19 +71,17 @@ def apply_lexical_rules(context: Context) -> None:
 
 def ruled_shape(context: Context, name: Name, alternatives: tuple[Alternative, ...]) -> tuple[Alternative, ...]:
     """The alternatives of a `shape` or `guess` of the class `name`, which is an entry to the rules."""
-    outcome = Outcome(lexical_rules(context, name.text), "", alternatives)
-    for fault in outcome.faults[:1] if not context.has_errors else ():
+    ruled, _ = RuleSet(lexical_rules(context, name.text)).apply("", alternatives)
+    for fault in ruled.faults[:1] if not context.has_errors else ():
         _report(context, [(name, fault)], "this shape of ")
-    return tuple(reading.category.equations for reading in outcome.readings)
+    return ruled.alternatives
 
 
-def _ruled(entry: LexicalEntry, rules: Sequence[LexicalRule]) -> _Ruled:
-    outcome = Outcome(rules, entry.form.text, entry.alternatives)
-    histories = tuple([reading.history for reading in outcome.readings])
+def _ruled(entry: LexicalEntry, rules: RuleSet) -> _Ruled:
+    (alternatives, histories, faults), matched = rules.apply(entry.form.text, entry.alternatives)
     if any(histories):
-        alternatives = tuple([reading.category.equations for reading in outcome.readings])
         entry = RuledEntry(entry.form, entry.class_name, alternatives, entry.span, histories)
-    return entry, outcome.faults[:1], outcome.matched
+    return entry, faults[:1], matched
 
 
 def _rule(context: Context, statement: LexicalRuleStatement) -> LexicalRule:
@@ -139,7 +138,7 @@ def _report_unused(context: Context, unused: list[LexicalRule]) -> None:
     for shape in context.statements(ShapeStatement) if any(rule.kind != CHECK for rule in unused) else ():
         owner = context.vocabulary.classes.get(shape.name.text)
         alternatives = context.equations.compile(shape.equations, "this shape", has_down=False, owner=owner)
-        matched = Outcome(lexical_rules(context, shape.name.text), "", alternatives).matched
+        _, matched = RuleSet(lexical_rules(context, shape.name.text)).apply("", alternatives)
         unused = [rule for rule in unused if rule not in matched]
     for rule in unused:
         if rule.kind != CHECK and not context.has_errors:

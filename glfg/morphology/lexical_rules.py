@@ -1,13 +1,13 @@
 """Lexical rules: multiplication, then completion in order, then consistency checks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from glfg.features.equations import Alternative, Define, Equation, Mark, Open, Path, Schema, Uncertain
 from glfg.features.solve import run, settle
 from glfg.features.store import Store
-from glfg.features.values import Pred
+from glfg.features.values import PRED, Atom, Pred
 from glfg.morphology.categories import Bindings, Category, Pattern, Skeleton, subject_of, text_of
 from glfg.spec.source import Span
 
@@ -54,14 +54,86 @@ class Reading:
     history: tuple[Application, ...] = ()
 
 
-class Outcome:
-    """What the rules of its class make of one entry. A reading with a fault is kept as it was."""
+class Ruled(NamedTuple):
+    """What the rules make of an entry. `histories` go with the `alternatives`."""
 
-    __slots__ = ("faults", "matched", "readings")
+    alternatives: tuple[Alternative, ...]
+    histories: tuple[tuple[Application, ...], ...]
+    faults: Sequence[Fault]
 
-    def __init__(self, rules: Sequence[LexicalRule], form: str, alternatives: Sequence[Alternative]) -> None:
-        """`rules` come in the order in which they apply."""
-        listed = [Reading(Category(alternative)) for alternative in alternatives]
+
+class RuleSet:
+    """The rules for one class, in the order in which they apply.
+
+    Most entries differ only in their forms and glosses, so the rules run once for each kind of
+    reading, and the others of the kind get the same changes.
+    """
+
+    def __init__(self, rules: Sequence[LexicalRule]) -> None:
+        self._rules = rules
+        self._excepted = frozenset[str]().union(*(rule.exceptions for rule in rules))
+        self._rewritten = frozenset(name for rule in rules for name in _rewritten(rule))
+        self._kinds: dict[Hashable, _Recipe] = {}
+
+    def apply(self, form: str, alternatives: Sequence[Alternative]) -> tuple[Ruled, frozenset[LexicalRule]]:
+        """The entry as the rules leave it, and the rules that matched it."""
+        made: list[Alternative] = []
+        histories: tuple[tuple[Application, ...], ...] = ()
+        faults: list[Fault] = []
+        matched: frozenset[LexicalRule] = frozenset()
+        for equations in alternatives:
+            kind = form in self._excepted and form, *[self._essence(each) for each in equations]
+            recipe = self._kinds.get(kind)
+            if recipe is None:
+                outcome = _Outcome(self._rules, form, equations)
+                places = {each: place for place, each in enumerate(equations)}
+                readings = [[places.get(each, each) for each in one.category.equations] for one in outcome.readings]
+                recipe = _Recipe(readings, tuple(one.history for one in outcome.readings), frozenset(outcome.matched))
+                faults += outcome.faults
+                if not outcome.faults and len(places) == len(equations):
+                    self._kinds[kind] = recipe
+            made += [tuple([equations[e] if isinstance(e, int) else e for e in each]) for each in recipe.readings]
+            histories += recipe.histories
+            matched = matched | recipe.matched if matched else recipe.matched
+        return Ruled(tuple(made), histories, faults), matched
+
+    def _essence(self, equation: Equation) -> Hashable:
+        """Equal for equations that the rules treat alike, and neither copy nor rewrite."""
+        if type(equation) is Define:
+            steps, value = equation.left.steps, equation.right
+            if type(value) is Path or steps[0] in self._rewritten:
+                return equation
+            return (steps, value.text) if type(value) is Atom else steps
+        if type(equation) is Schema:
+            return equation if equation.function in self._rewritten else None
+        return None if type(equation) is Mark else equation
+
+
+class _Recipe(NamedTuple):
+    """In a reading, a number stands for the listed equation at that place."""
+
+    readings: list[list[int | Equation]]
+    histories: tuple[tuple[Application, ...], ...]
+    matched: frozenset[LexicalRule]
+
+
+def _rewritten(rule: LexicalRule) -> Iterator[str]:
+    """The attributes whose own equations the rule may copy or change, and those of any PRED that it looks into."""
+    yield from (*rule.removed, *rule.renamed, *(PRED,) * bool(rule.removed or rule.renamed))
+    for pattern in (rule.condition, rule.demand):
+        yield from (variable.steps[0] for variable in pattern.variables)
+        yield from (
+            test.steps[0] for option in pattern.options for test in option if test.values and PRED in test.steps
+        )
+    given = (subject_of(each) for alternative in rule.result.alternatives for each in alternative)
+    yield from (steps[0] for steps in (*given, *(each.steps for each in rule.result.variables)) if PRED in steps)
+
+
+class _Outcome:
+    """What the rules make of one listed reading. A reading with a fault is kept as it was."""
+
+    def __init__(self, rules: Sequence[LexicalRule], form: str, equations: Alternative) -> None:
+        listed = [Reading(Category(equations))]
         self.readings = list(listed)
         self.faults: list[Fault] = []
         self.matched: list[LexicalRule] = []

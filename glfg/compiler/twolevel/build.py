@@ -1,17 +1,20 @@
 """Puts two-level rules, word trees and `capitals` on top of a grammar's classes, entries and `word` rules."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from functools import partial
 
 from glfg.compiler.checks.two_level import check_clashes, check_symbols
 from glfg.compiler.checks.word_rules import check_classes_are_used
 from glfg.compiler.context import MAX_RELATED, Context
+from glfg.compiler.lexical_rules import applications
 from glfg.compiler.patterns import compile_pattern
 from glfg.compiler.twolevel.rules import RuleCompiler
 from glfg.compiler.twolevel.trees import compile_trees
 from glfg.compiler.words.alphabet import Symbols
+from glfg.features.equations import Equation
 from glfg.morphology.analysis import Morpheme
+from glfg.morphology.lexical_rules import COMPLETE
 from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.twolevel.morphology import TwoLevelMorphology
 from glfg.morphology.word_grammar import WordGrammar
@@ -36,6 +39,7 @@ def build_two_level(
         diacritics=list(zip(compiler.diacritics, patterns, strict=True)),
         prefix_classes=frozenset(name for name, declared in classes.items() if declared.prefix),
         end_classes=frozenset(name for name, declared in classes.items() if declared.end),
+        implied=frozenset(_implied(context)),
     )
     if plain.speller.rules:
         context.report(
@@ -51,6 +55,15 @@ def build_two_level(
         check_clashes(context, grammar)
     words = [name.text for statement in context.statements(Distinguished) for name in statement.names]
     return TwoLevelMorphology(grammar, dict.fromkeys([*categories, *words]), bool(context.statements(Capitals)))
+
+
+def _implied(context: Context) -> Iterator[Equation]:
+    for name, declared in context.vocabulary.classes.items():
+        yield from declared.defaults.values()
+        for entry in () if declared.stem else context.lexicon[name]:
+            for alternative in range(len(entry.alternatives)):
+                steps = applications(entry, alternative)
+                yield from (equation for rule, added in steps if rule.kind == COMPLETE for equation in added)
 
 
 def _check_morphemes_are_used(context: Context, grammar: TwoLevelGrammar) -> None:

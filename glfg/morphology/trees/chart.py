@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.limits import MAX_SEQUENCES, WordLimitError
-from glfg.morphology.trees.rules import Daughter, Node, Refusal, TreeGrammar, TreeRule
+from glfg.morphology.trees.rules import Daughter, Node, Refusal, TreeGrammar, TreeRule, unmet_wants
 
 
 class Budget:
@@ -26,7 +26,11 @@ class Chart:
     used once in a chain of them, so the chart is finite.
     """
 
-    def __init__(self, grammar: TreeGrammar, choices: Sequence[Sequence[Morpheme]], budget: Budget) -> None:
+    def __init__(
+        self, grammar: TreeGrammar, choices: Sequence[Sequence[Morpheme]], budget: Budget, *, explain: bool = False
+    ) -> None:
+        """Only with `explain` are all the `refusals` kept."""
+        self._explain = explain
         self._grammar, self._budget, self._length = grammar, budget, len(choices)
         self.nodes: dict[tuple[int, int], list[Node]] = {}
         self.refusals: list[tuple[tuple[Node, ...], Refusal]] = []
@@ -66,6 +70,8 @@ class Chart:
 
     def _mothers(self, rule: TreeRule, daughters: tuple[Node, ...]) -> Iterator[Node]:
         self._budget.spend()
+        if not self._explain and any(unmet_wants(daughters)):
+            return
         for result in self._grammar.mothers(rule, daughters):
             if isinstance(result, Node):
                 yield result

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from glfg.features.values import PRED
 from glfg.morphology.analysis import Morpheme, Respelled
+from glfg.morphology.categories import subject_of
 from glfg.morphology.generator import Parts, Word, WordSearch
 from glfg.morphology.lemmas import Lemmatizer
 from glfg.morphology.limits import MAX_CACHED, WordLimitError
@@ -63,15 +64,17 @@ class TreeLemmatizer(Lemmatizer):
         return self._cited[base]
 
     def respelled(self, morpheme: Morpheme, in_script: bool) -> Morpheme:
-        """A PRED with `$` is glossed by a stem's own form, and in an affix not at all."""
-        shown = super().respelled(morpheme, in_script)
-        if STEM not in morpheme.atoms.get(PRED, ""):
-            return shown
-        shown = Respelled(morpheme, shown.form)
-        shown.atoms = {name: value for name, value in morpheme.atoms.items() if name != PRED}
-        if morpheme.class_name in self._grammar.stem_classes:
-            name = morpheme.atoms.get(self._grammar.lemma_attribute or "", morpheme.form)
-            shown.atoms = {PRED: morpheme.atoms[PRED].replace(STEM, name), **shown.atoms}
+        """A stem's `$` is glossed by its form. An affix is glossed by what its entry says, not by defaults."""
+        grammar, shown = self._grammar, super().respelled(morpheme, in_script)
+        atoms = dict(morpheme.atoms)
+        if morpheme.class_name not in grammar.stem_classes:
+            implied = {subject_of(each) for each in morpheme.equations if each in grammar.implied}
+            atoms = {name: value for name, value in atoms.items() if (name,) not in implied and STEM not in value}
+        elif PRED in atoms:
+            atoms[PRED] = atoms[PRED].replace(STEM, atoms.get(grammar.lemma_attribute or "", morpheme.form))
+        if atoms != morpheme.atoms:
+            shown = Respelled(morpheme, shown.form)
+            shown.atoms = atoms
         return shown
 
     def stand_ins(self, base: Parts) -> list[Sequence[Morpheme]]:

@@ -1,12 +1,13 @@
 """`derive` rules, and how a mother gets her features from her daughters."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from glfg.features.equations import Alternative, Equation, Mark
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.categories import Bindings, Category, Pattern, Skeleton, Test, subject_of
+from glfg.morphology.limits import MAX_READINGS
 from glfg.spec.source import Span
 
 
@@ -39,12 +40,24 @@ class TreeRule:
 
 @dataclass(slots=True, eq=False)
 class Node:
-    """A morpheme, with no `rule`, or the mother of `children`. `parts` are the morphemes under it."""
+    """A morpheme, with no `rule`, or the mother of `children`. `parts` are the morphemes under it.
 
+    Its `category` is its `own` features with the defaults, and `wants` is what it asks of a sister.
+    """
+
+    own: Category
     category: Category
+    wants: tuple[Test, ...]
     parts: tuple[Morpheme, ...]
     rule: TreeRule | None = None
     children: "tuple[Node, ...]" = ()
+
+    @property
+    def shape(self) -> Hashable:
+        """Equal for trees that the same rules build over morphemes with the same forms and classes."""
+        if self.rule is None:
+            return self.parts[0].form, self.parts[0].class_name
+        return self.rule.name, *(child.shape for child in self.children)
 
     @property
     def text(self) -> str:
@@ -53,9 +66,9 @@ class Node:
 
 @dataclass(frozen=True, slots=True)
 class Refusal:
-    """Why some nodes make no mother. A higher `stage` got further."""
+    """Why some nodes make no mother. `distance` counts the things that are wrong."""
 
-    stage: int
+    distance: int
     message: str
     sources: tuple[Span, ...]
 
@@ -70,13 +83,18 @@ class TreeGrammar:
     daughter: Sequence[frozenset[str]] = ()
     sister: frozenset[str] = frozenset()
     defaults: Alternative = ()
+    _leaves: dict[Morpheme, Node] = field(default_factory=dict)
 
     @cached_property
     def widest(self) -> int:
         return max((len(rule.daughters) for rule in self.rules), default=0)
 
     def leaf(self, morpheme: Morpheme) -> Node:
-        return Node(self._with_defaults(Category(morpheme.equations)), (morpheme,))
+        if morpheme not in self._leaves:
+            if len(self._leaves) > MAX_READINGS:
+                self._leaves.clear()
+            self._leaves[morpheme] = self._node(Category(morpheme.equations), (morpheme,))
+        return self._leaves[morpheme]
 
     def category_of(self, node: Node) -> str | None:
         """What the node is as a whole word, if it can be one."""
@@ -84,33 +102,23 @@ class TreeGrammar:
 
     def mothers(self, rule: TreeRule, daughters: tuple[Node, ...]) -> Iterator[Node | Refusal]:
         """What the rule makes of daughters that are of its classes and categories."""
-        if refusal := self._sister(daughters):
-            yield refusal
-            return
+        misses = list(unmet_wants(daughters))
         bound: Bindings = {}
         for wanted, node in zip(rule.daughters, daughters, strict=True):
             more = wanted.pattern.match(node.category, bound)
             if more is None:
-                yield _missed(1, f"rule {rule.name}", wanted.pattern.miss(node.category, bound), node)
-                return
-            bound = more
+                misses.append((f"rule {rule.name}", wanted.pattern.miss(node.category, bound), node))
+            bound = more or bound
+        if misses:
+            yield _missed(len(misses), *misses[0])
+            return
         passed = self._passed(daughters)
         for given in rule.result.filled(bound):
             yield self._mother(rule, daughters, given, passed)
 
-    def _sister(self, daughters: tuple[Node, ...]) -> Refusal | None:
-        """The Word-Sister Convention."""
-        left, right = daughters[0], daughters[-1]
-        for chooser, chosen in ((right, left), (left, right)) if daughters[1:] else ():
-            for equation in chooser.category.about(self.sister):
-                test = Test.of(equation, skip=1)
-                if test and not test.holds(chosen.category):
-                    return _missed(2, chooser.text, test, chosen)
-        return None
-
     def _passed(self, daughters: tuple[Node, ...]) -> list[Equation]:
-        """The Word-Head and Word-Daughter Conventions. Marks come from every daughter."""
-        left, right = daughters[0].category, daughters[-1].category
+        """The Word-Head and Word-Daughter Conventions. Marks come from every daughter, and defaults from none."""
+        left, right = daughters[0].own, daughters[-1].own
         passed = right.about(self.head)
         for attributes in self.daughter:
             passed += right.about(attributes) or left.about(attributes)
@@ -124,15 +132,27 @@ class TreeGrammar:
             if rival := category.add(equation):
                 has, other = category.described(subject_of(rival)), Category((equation,))
                 message = f"rule {rule.name} gives {has}, but a daughter passes up {other.described(subject_of(rival))}"
-                return Refusal(0, message, (rival.span, equation.span))
-        return Node(self._with_defaults(category), parts, rule, daughters)
+                return Refusal(2, message, (rival.span, equation.span))
+        return self._node(category, parts, rule, daughters)
 
-    def _with_defaults(self, category: Category) -> Category:
-        for equation in [each for each in self.defaults if subject_of(each)[:1] not in category.values]:
-            category.add(equation)
-        return category
+    def _node(
+        self, own: Category, parts: tuple[Morpheme, ...], rule: TreeRule | None = None, children: tuple[Node, ...] = ()
+    ) -> Node:
+        missing = tuple([each for each in self.defaults if subject_of(each)[:1] not in own.values])
+        category = Category(own.equations + missing) if missing else own
+        wants = tuple(filter(None, (Test.of(each, skip=1) for each in category.about(self.sister))))
+        return Node(own, category, wants, parts, rule, children)
 
 
-def _missed(stage: int, who: str, test: Test, node: Node) -> Refusal:
+def unmet_wants(daughters: tuple[Node, ...]) -> Iterator[tuple[str, Test, Node]]:
+    """The Word-Sister Convention: who wants what of whom, and does not get it."""
+    left, right = daughters[0], daughters[-1]
+    for chooser, chosen in ((right, left), (left, right)) if daughters[1:] else ():
+        for test in chooser.wants:
+            if not test.holds(chosen.category):
+                yield chooser.text, test, chosen
+
+
+def _missed(distance: int, who: str, test: Test, node: Node) -> Refusal:
     message = f"{who} wants {test}, but {node.text} has {node.category.described(test.steps)}"
-    return Refusal(stage, message, (test.span, *(each.span for each in node.category.defined_at(test.steps)))[:2])
+    return Refusal(distance, message, (test.span, *(each.span for each in node.category.defined_at(test.steps)))[:2])

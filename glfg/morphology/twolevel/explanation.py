@@ -11,12 +11,15 @@ from glfg.morphology.limits import WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.trees.chart import Budget, Chart
 from glfg.morphology.trees.plan import TreePlan
-from glfg.morphology.trees.rules import Node
+from glfg.morphology.trees.rules import Node, Refusal
 from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.twolevel.lookup import Lexicon, Lookup, Row
 from glfg.morphology.twolevel.rules import Fault
 from glfg.morphology.twolevel.transducer import Alignment, Transducer, pair_text
 from glfg.spec.diagnostic import Related, closest, listing
+
+MAX_NEAR_MORPHEMES = 6
+MAX_NEAR_FAULTS = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,29 +55,33 @@ class TwoLevelExplainer:
         return Finding("analysis", f"{shape} is a {analysis.category}", parts, tuple(changes), places)
 
     def refused(self) -> list[Finding]:
-        """The attempts with the fewest morphemes come first, and of those, the misspelled words."""
+        """The attempts with the fewest morphemes come first, and of those, words that lack a forced change."""
         lookup = self._lookup(self._grammar.transducer)
         rows = sorted(lookup.rows(self._lexicon.firsts(self._in_script, False)), key=len)
-        found: list[Finding] = []
+        ranked = [(len(row), 1, self._unjoined(row)) for row in rows[:MAX_FINDINGS]]
         with suppress(WordLimitError):
-            found += self._near_misses()
-        found += [self._unjoined(row) for row in rows[:MAX_FINDINGS]]
-        found.sort(key=lambda finding: (finding.kind == "no-word-rule", len(finding.morphemes)))
+            misses = next(filter(None, map(self._near_misses, range(1, MAX_NEAR_MORPHEMES + 1))), [])
+            ranked += [(len(finding.morphemes), 0 if forced else 2, finding) for forced, finding in misses]
+        found = [each[2] for each in sorted(ranked, key=lambda each: (each[2].kind == "no-word-rule", *each[:2]))]
         distinct = {finding.message: finding for finding in found}
         return list(distinct.values())[:MAX_FINDINGS] or [self._dead_end(lookup)]
 
-    def _near_misses(self) -> list[Finding]:
-        """Words that the input would be, but for a rule; those that break the fewest rules first."""
+    def _near_misses(self, length: int) -> list[tuple[bool, Finding]]:
+        """Of the words of this length that the input would be but for the rules, those that break the fewest.
+
+        Each comes with whether a rule forces another pair, and does not just forbid one.
+        """
         budget, misses = Budget(), []
-        rows = self._lookup(self._free, silent=0).rows(self._lexicon.firsts(self._in_script, False))
-        for row in sorted(rows, key=len)[: MAX_FINDINGS * MAX_FINDINGS]:
+        rows = self._lookup(self._free).rows(self._lexicon.firsts(self._in_script, False), length)
+        for row in (row for row in rows if len(row) == length):
             parts = next((each for each in self._grammar.sequences(row, budget) if self._grammar.plans(each)), ())
             ways = self._alignments(self._free, parts) if parts else []
             judged = [(faults, pairs) for pairs in ways if (faults := self._grammar.transducer.faults(pairs))]
             if judged:
                 misses.append((*min(judged, key=lambda way: len(way[0])), _written(parts)))
-        fewest = min((len(faults) for faults, _, _ in misses), default=0)
-        return [self._misspelled(faults[0], pairs, parts) for faults, pairs, parts in misses if len(faults) == fewest]
+        fewest = min([MAX_NEAR_FAULTS, *(len(faults) for faults, _, _ in misses)])
+        nearest = [(faults[0], pairs, parts) for faults, pairs, parts in misses if len(faults) == fewest]
+        return [(bool(each[0].wanted), self._misspelled(*each)) for each in nearest]
 
     def _misspelled(self, fault: Fault, pairs: Alignment, parts: Parts) -> Finding:
         rule, where = fault.rule, _position((*pairs[: fault.place], fault.pair), fault.place)
@@ -97,21 +104,24 @@ class TwoLevelExplainer:
                     related = tuple(Related("this takes part", span) for span in conflict.sources)
                     message = f"{_joined(parts)} does not unify: {conflict.message}"
                     return Finding(conflict.reason, message, _written(parts), (), related)
-        chart, parts = Chart(grammar.trees, row, budget), tuple(choice[0] for choice in row)
+        chart, parts = Chart(grammar.trees, row, budget, explain=True), tuple(choice[0] for choice in row)
         if chart.spanning and grammar.trees.distinguished:
             parts = chart.spanning[0].parts
             message = f"{_joined(parts)} is no whole word: {self._unfinished(chart.spanning[0])}"
             return Finding("constraint", message, parts, (), _places(parts))
         if chart.refusals:
-            _, refusal = max(chart.refusals, key=lambda each: _progress(each[0], each[1].stage))
-            related = tuple(Related("this takes part", span) for span in refusal.sources)
-            return Finding("clash", f"{_joined(parts)} is no word: {refusal.message}", parts, (), related)
+            best = max(_progress(*each) for each in chart.refusals)
+            nearest = {each.message: each for nodes, each in chart.refusals if _progress(nodes, each) == best}
+            refusals = list(nearest.values())[-2:]
+            related = tuple(Related("this takes part", span) for each in refusals for span in each.sources)
+            why = "; or ".join(each.message for each in refusals)
+            return Finding("clash", f"{_joined(parts)} is no word: {why}", parts, (), related)
         classes = " ".join(listing(dict.fromkeys(each.class_name for each in choice)) for choice in row)
         return Finding("no-word-rule", f"{_joined(parts)} is {classes}, which no rule joins", parts, (), _places(parts))
 
     def _unfinished(self, node: Node) -> str:
         if not self._grammar.has_edges(node.parts):
-            return f"{node.parts[-1].class_name} is not an `end` class, or no stem or prefix comes first"
+            return f"{node.parts[-1].class_name} is not an `end` class"
         patterns = {name: pattern for name, (pattern, _) in self._grammar.trees.distinguished.items()}
 
         def misses(name: str) -> int:
@@ -123,6 +133,10 @@ class TwoLevelExplainer:
         return f"a {name} has {test}, but this has {node.category.described(test.steps)}"
 
     def _dead_end(self, lookup: Lookup) -> Finding:
+        for affix in self._grammar.written_as(self._surface):
+            if not self._grammar.may_begin(affix):
+                message = f"{self._word} is a {affix.class_name}, which cannot begin a word"
+                return Finding("no-stem", message, (affix,), (), _places((affix,)))
         end, morphemes = lookup.furthest
         if morphemes and 2 * end >= len(self._surface):
             first = morphemes[0]
@@ -134,9 +148,8 @@ class TwoLevelExplainer:
             "no-stem", f"no stem in the lexicon makes {self._word}" + f"; the nearest is {guess}" * bool(guess)
         )
 
-    def _lookup(self, transducer: Transducer, **limits: int) -> Lookup:
-        bare = self._surface.replace(self._unwritten, "") if self._unwritten else self._surface
-        return Lookup(transducer, self._lexicon.later, bare, self._unwritten, **limits)
+    def _lookup(self, transducer: Transducer) -> Lookup:
+        return Lookup(transducer, self._lexicon.later, self._surface, self._unwritten)
 
     def _alignments(self, transducer: Transducer, parts: Parts) -> list[Alignment]:
         """Where the script leaves a vowel in doubt, the surface is matched as it is written."""
@@ -159,8 +172,8 @@ def _position(pairs: Alignment, place: int) -> str:
     return f"at letter {before + 1}" if pairs[place][1] else f"after letter {before}" if before else "at the start"
 
 
-def _progress(daughters: Sequence[Node], stage: int) -> tuple[int, int]:
-    return sum(len(node.parts) for node in daughters), stage
+def _progress(daughters: Sequence[Node], refusal: Refusal) -> tuple[int, int]:
+    return sum(len(node.parts) for node in daughters), -refusal.distance
 
 
 def _bracketed(node: Node) -> str:

@@ -58,7 +58,7 @@ class Positions(Generic[L]):
     def after(self, positions: int) -> int:
         """The positions that may come next."""
         following = 0
-        for position in bits(positions):
+        for position in bits(positions) if positions else ():
             following |= self.follow[position]
         return following
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
+from glfg.features.equations import Equation
 from glfg.features.solve import Conflict
 from glfg.features.store import Store
 from glfg.morphology.alphabet import UnknownSymbolError
@@ -25,13 +26,17 @@ Choices = Sequence[Sequence[Morpheme]]
 
 @dataclass(eq=False, kw_only=True)
 class TwoLevelGrammar(WordGrammar):
-    """Each of the `diacritics` is a lexical symbol, with the pattern of the morphemes that it follows."""
+    """Each of the `diacritics` is a lexical symbol, with the pattern of the morphemes that it follows.
+
+    The `implied` equations of affixes come from class defaults and lexical rules.
+    """
 
     transducer: Transducer
     trees: TreeGrammar
     diacritics: Sequence[tuple[str, Pattern]]
     prefix_classes: frozenset[str]
     end_classes: frozenset[str]
+    implied: frozenset[Equation]
     _roots: dict[Parts, list[Node]] = field(default_factory=dict)
 
     def may_begin(self, morpheme: Morpheme) -> bool:

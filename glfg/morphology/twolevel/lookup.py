@@ -95,35 +95,35 @@ class Lexicon:
 class Lookup:
     """One search for a coded surface form. An `unwritten` surface symbol is one that the script does not show."""
 
-    def __init__(
-        self, transducer: Transducer, later: Trie, surface: str, unwritten: str = "", silent: int = MAX_UNWRITTEN
-    ) -> None:
-        self._transducer, self._later, self._surface, self._silent = transducer, later, surface, silent
+    def __init__(self, transducer: Transducer, later: Trie, surface: str, unwritten: str = "") -> None:
+        self._transducer, self._later = transducer, later
+        self._surface = surface.replace(unwritten, "")
         self._free = ("", unwritten) if unwritten else ("",)
-        self._rests: dict[tuple[int, Joint, int, int], list[Row]] = {}
+        self._rests: dict[tuple[int, Joint, int, int, int], list[Row]] = {}
         self._steps = 0
         self.furthest: tuple[int, Sequence[Morpheme]] = (0, ())
         """The longest stretch that one first morpheme covers, and the morphemes that do."""
 
-    def rows(self, firsts: Iterable[Trie]) -> list[Row]:
+    def rows(self, firsts: Iterable[Trie], most: int = MAX_WORD_RULE_LENGTH) -> list[Row]:
+        """The rows of at `most` so many morphemes that cover the surface."""
         start = self._transducer.start
-        return list(dict.fromkeys(row for first in firsts for row in self._rows(first, 0, start, 0, 0)))
+        return list(dict.fromkeys(row for first in firsts for row in self._rows(first, 0, start, 0, 0, most)))
 
-    def _rows(self, root: Trie, begin: int, joint: Joint, silent: int, inserted: int) -> list[Row]:
+    def _rows(self, root: Trie, begin: int, joint: Joint, silent: int, inserted: int, most: int) -> list[Row]:
         """The rows that cover the surface from `begin`, with a first morpheme from under `root`."""
         found: dict[Row, None] = {}
         for morphemes, end, after, run in self._morphemes(root, begin, joint, inserted):
             quiet = 0 if end > begin else silent + 1
-            if quiet > self._silent:
+            if quiet > MAX_UNWRITTEN:
                 continue
             if root is not self._later and end > self.furthest[0]:
                 self.furthest = end, morphemes
             if end == len(self._surface) and self._transducer.accepts(after):
                 found[morphemes,] = None
-            key = end, after, quiet, run
+            key = end, after, quiet, run, most - 1
             if key not in self._rests:
-                self._rests[key] = self._rows(self._later, *key)
-            found.update(((morphemes, *rest), None) for rest in self._rests[key] if len(rest) < MAX_WORD_RULE_LENGTH)
+                self._rests[key] = self._rows(self._later, *key) if most > 1 else []
+            found.update(((morphemes, *rest), None) for rest in self._rests[key])
             if len(found) > MAX_READINGS:
                 raise WordLimitError(f"it can be cut into morphemes in over {MAX_READINGS:,} ways")
         return list(found)

@@ -1,6 +1,6 @@
 """The analyser and generator of a grammar with two-level rules or word trees."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
 
 from glfg.morphology.alphabet import UnknownSymbolError
@@ -12,6 +12,7 @@ from glfg.morphology.limits import MAX_WORD_LENGTH, WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.trees.chart import Budget
 from glfg.morphology.trees.lemmas import TreeLemmatizer, TreeSearch
+from glfg.morphology.trees.plan import TreePlan
 from glfg.morphology.twolevel.explanation import TwoLevelExplainer
 from glfg.morphology.twolevel.grammar import Choices, TwoLevelGrammar
 from glfg.morphology.twolevel.lookup import Lexicon, Lookup
@@ -63,7 +64,7 @@ class TwoLevelMorphology(CasedMorphology):
             return []
         readings = [each.parts for each in analyses if not each.parts[0].literal and not each.clitic]
         stems = lemmatizer.stems(coded, [grammar.stem_of(parts) for parts in readings])
-        words = self._with_lemma(coded, stems, search) if grammar.rules else []
+        words = self._with_lemma(coded, analyses, stems, search) if grammar.rules else []
         bases = [
             grammar.base(parts) for parts in (*readings, *((stem,) for stem in stems)) if not grammar.is_flat(parts)
         ]
@@ -91,7 +92,7 @@ class TwoLevelMorphology(CasedMorphology):
 
     def _looked_up(self, word: str, guess: bool) -> list[Analysis]:
         grammar, (surface, unwritten, in_script) = self.grammar, self._read(word)
-        lookup = Lookup(grammar.transducer, self._lexicon.later, surface.replace(unwritten, ""), unwritten)
+        lookup = Lookup(grammar.transducer, self._lexicon.later, surface, unwritten)
         found = self._unified(lookup.rows(self._lexicon.firsts(in_script, guess)), in_script, guess)
         if not unwritten:
             return found
@@ -107,6 +108,7 @@ class TwoLevelMorphology(CasedMorphology):
             for parts in self.grammar.sequences(row, budget)
             for plan in self.grammar.plans(parts)
         ]
+        found = list({_essence(each): each for each in found}.values()) if found[1:] else found
         blocking = {each.category for each in found if not each.plan.rule.blockable}
         found = [each for each in found if not (each.plan.rule.blockable and each.category in blocking)]
         return sorted(found, key=lambda analysis: (analysis.cost, _length(analysis.parts)))
@@ -137,6 +139,12 @@ class TwoLevelMorphology(CasedMorphology):
     @cached_property
     def _lemmatizer(self) -> TreeLemmatizer:
         return TreeLemmatizer(self.grammar)
+
+
+def _essence(analysis: Analysis) -> Hashable:
+    """Homonyms whose difference no convention passes up make one reading."""
+    plan = analysis.plan
+    return (plan.root.shape, *sorted(map(str, plan.equations))) if isinstance(plan, TreePlan) else analysis
 
 
 def _length(parts: Parts) -> int:

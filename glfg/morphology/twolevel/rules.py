@@ -53,6 +53,7 @@ class TwoLevelRule:
         self._left_firsts = _union(piece.first for piece in self._lefts)
         self._right_lasts = _union(piece.last for piece in self._rights)
         self.empty_rights = _union(piece.nullable << index for index, piece in enumerate(self._rights))
+        self._endings: dict[int, int] = {}
         self._about: dict[Pair | str, int] = {}
         for index, context in enumerate(contexts):
             keys: list[Pair | str] = [*context.centre, *(lexical for lexical, _ in context.centre)]
@@ -85,15 +86,20 @@ class TwoLevelRule:
 
     def lefts_ending(self, left: int) -> int:
         """The contexts whose left side ends here."""
-        return _union(1 << index for index, piece in enumerate(self._lefts) if piece.nullable or piece.last & left)
+        if left not in self._endings:
+            lefts = enumerate(self._lefts)
+            self._endings[left] = _union(1 << index for index, piece in lefts if piece.nullable or piece.last & left)
+        return self._endings[left]
 
     def rights_of(self, contexts: int) -> int:
         """The positions that begin the right sides of these contexts."""
-        return _union(self._rights[index].first for index in bits(contexts))
+        return _union(self._rights[index].first for index in bits(contexts)) if contexts else 0
 
     def read_right(self, expected: int, pair: Pair) -> tuple[int, int]:
         """What is expected after the pair, and the contexts whose right side it completes."""
         read = expected & self.positions.reading.get(pair, 0)
+        if not read:
+            return 0, 0
         if not read & self._right_lasts:
             return self.positions.after(read), 0
         completed = _union(1 << index for index, piece in enumerate(self._rights) if piece.last & read)
