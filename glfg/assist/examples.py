@@ -48,7 +48,7 @@ class Examples:
     def of_affix(self, alternatives: Sequence[Morpheme]) -> list[Example]:
         starts = (start for affix in alternatives for start in self._starts((affix,)))
         words = (islice(WordSearch(self._grammar, {}).beginning_with(start), KINDS_OF_A_CLASS) for start in starts)
-        shortest = (min((word.parts for word in each), key=_length, default=None) for each in words)
+        shortest = (min((word.parts for word in each), key=length, default=None) for each in words)
         return _first_few(self._example(parts) for parts in shortest if parts)
 
     def of_rule(self, index: int, survey: Survey) -> list[Example]:
@@ -86,7 +86,7 @@ class Examples:
         sequels = survey.sequels_after(left.class_name) if self._tries < MOST_TRIES else ()
         fitting = [each for each in sequels if any(way.rule == index for way in survey.spell(left.tail, each))]
         rights = {right: None for each in fitting for right in self._shortened(each.parts)}
-        for right in sorted(rights, key=lambda parts: (_length(parts), parts[0] in self._shown)):
+        for right in sorted(rights, key=lambda parts: (length(parts), parts[0] in self._shown)):
             ending = self._spelled_by(index, left, right)
             for parts in self._starts((left, *right)) if ending is not None else ():
                 if self._grammar.plans(parts) and (example := self._example(parts, ending or "")):
@@ -163,7 +163,7 @@ def _varied(morphemes: Sequence[Morpheme]) -> list[Morpheme]:
     return list(kinds.values())[:: max(1, len(kinds) // (4 * KINDS_OF_A_CLASS))]
 
 
-def _length(parts: Parts) -> int:
+def length(parts: Parts) -> int:
     return sum(each.class_name != NULL for each in parts)
 
 

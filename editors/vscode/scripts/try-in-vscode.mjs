@@ -123,7 +123,7 @@ async function tryIt(page) {
 }
 
 const browser = await chromium.launch({ executablePath: CHROMIUM });
-const page = await browser.newPage({ viewport: { width: 1500, height: 760 } });
+const page = await browser.newPage({ viewport: { width: 1500, height: 1120 } });
 page.setDefaultTimeout(150_000);
 try {
   await tryIt(page);

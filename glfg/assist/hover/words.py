@@ -1,10 +1,10 @@
 """Hovers on entries and spelling rules."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
-from glfg.assist.examples import Example, Examples, tested_words
+from glfg.assist.examples import Example, Examples, length, tested_words
 from glfg.assist.hover.card import Card, Code
 from glfg.assist.hover.names import alternatives_text, describe_definitions, written
 from glfg.assist.view import View
@@ -13,7 +13,7 @@ from glfg.compiler.index import Occurrence
 from glfg.compiler.lexical_rules import applications
 from glfg.compiler.lexicon import LexicalEntry
 from glfg.morphology.analysis import Morpheme
-from glfg.morphology.generator import Word, WordSearch
+from glfg.morphology.generator import Parts, Word, WordSearch
 from glfg.morphology.lexical_rules import Application
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.morphology import Morphology
@@ -21,7 +21,7 @@ from glfg.morphology.tables import Tabulator
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.render.paradigms import paradigm_markdown, paradigm_text
 
-MOST_WORDS = 6000
+MOST_SEQUENCES = 1500
 MOST_PARADIGMS = 4
 
 
@@ -103,7 +103,7 @@ def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
 def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> None:
     draft = view.compilation.draft
     grammar, by_lemma = draft._morphology.grammar, dict[str, list[Word]]()
-    words = list(islice(_words(draft._morphology, stems), MOST_WORDS))
+    words = _words(draft._morphology, stems)
     for word in words:
         lemma = draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
         by_lemma.setdefault(lemma, []).append(word)
@@ -114,12 +114,30 @@ def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> No
             card.add(paradigm_markdown(paradigm), paradigm_text(paradigm))
 
 
-def _words(morphology: Morphology, stems: Sequence[Morpheme]) -> Iterator[Word]:
+def _words(morphology: Morphology, stems: Sequence[Morpheme]) -> list[Word]:
     """By the `word` rules; or, where those make none, by way of the stem's lemma."""
-    with suppress(WordLimitError):
-        flat = (word for stem in stems for word in WordSearch(morphology.grammar, {}).with_stem(stem))
-        if first := next(flat, None):
-            yield from chain([first], flat)
-            return
-        for lemma in dict.fromkeys(morphology._lemmatizer.written((stem,), stem.in_script) for stem in stems):
-            yield from (word for word in morphology.words(lemma, {}) if any(part in stems for part in word.parts))
+    try:
+        if flat := _shorter_words(morphology.grammar, stems):
+            return flat
+        lemmas = dict.fromkeys(morphology._lemmatizer.written((stem,), stem.in_script) for stem in stems)
+        words = (word for lemma in lemmas for word in morphology.words(lemma, {}))
+        return [word for word in words if any(part in stems for part in word.parts)]
+    except WordLimitError:
+        return []
+
+
+def _shorter_words(grammar: WordGrammar, stems: Sequence[Morpheme]) -> list[Word]:
+    """Of a stem with very many words, those with the most affixes are not unified. A table seldom shows them."""
+    sequences: list[Parts] = []
+
+    def note(parts: Parts, is_whole: bool) -> bool:
+        if is_whole:
+            sequences.append(parts)
+        return not is_whole
+
+    for stem in stems:
+        list(WordSearch(grammar, {}).with_stem(stem, note))
+    lengths = sorted(map(length, sequences))
+    longest = max(lengths[MOST_SEQUENCES] - 1, 2) if lengths[MOST_SEQUENCES:] else max(lengths, default=0)
+    searches = (WordSearch(grammar, {}).with_stem(stem, lambda parts, _: length(parts) <= longest) for stem in stems)
+    return list(chain(*searches))
