@@ -1,5 +1,7 @@
 """Parsing, comparing parses, and saying why."""
 
+from itertools import groupby
+
 from glfg.features.failure import Failure
 from glfg.render.differences import comparison_text
 from glfg.render.explanations import explanation_text
@@ -125,7 +127,10 @@ def _why_it_parses(session: Session, result: ParseResult, trace: Trace) -> list[
     searches = [line for step in trace.steps if step.op == "Search" for line in step_lines(moments, step, style)]
     count = "1 parse" if _count(result) == "1" else f"{_count(result)} parses"
     blocks = [f"{sentence_heading(result.sentence, style)} has {style(count, 'good')}"]
-    blocks += [_section(f"Search in parse {trace.attempt + 1}", "\n".join(searches), style)] * bool(searches)
+    if trace.outline:
+        blocks.append(_section(f"groups and charts in parse {trace.attempt + 1}", _outline(trace, style), style))
+    elif searches:
+        blocks.append(_section(f"Search in parse {trace.attempt + 1}", "\n".join(searches), style))
     for rival in range(2, min(len(result.parses), MOST_RIVALS + 1) + 1):
         text = comparison_text(result.parses, (1, rival), result.tokens, style, DIFFERENCES_A_RIVAL)
         blocks.append(_section(f"parse 1 against parse {rival}", text, style))
@@ -155,9 +160,20 @@ def _why_it_fails(session: Session, trace: Trace, failure: Failure) -> list[str]
             for each in fragments
         )
         blocks.append(_section("the pieces that do parse", "\n".join(pieces), style))
+    if trace.outline:
+        blocks.append(_section("its groups and charts", _outline(trace, style), style))
     if failed := [step for step in trace.steps if not step.ok]:
         blocks.append(_section("where it fails", step_block(Moments(trace), failed[-1], style), style))
     return [*blocks, _other_failures(trace, style)]
+
+
+def _outline(trace: Trace, style: Style) -> str:
+    """Its steps, under the group that took them."""
+    moments, blocks = Moments(trace), []
+    for owner, steps in groupby(trace.outline, lambda step: step.owner):
+        lines = [line for step in steps for line in step_lines(moments, step, style)]
+        blocks += [style(owner, "strong"), indented("\n".join(lines))]
+    return "\n".join(blocks)
 
 
 def _other_failures(trace: Trace, style: Style) -> str:
