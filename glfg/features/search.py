@@ -17,6 +17,7 @@ from glfg.features.constraints import marks_for, schemata, unmet
 from glfg.features.equations import Alternative, Constraint
 from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, Failure
+from glfg.features.probes import Probed, refuses
 from glfg.features.solve import Conflict, resolutions, run, settle
 from glfg.features.store import ClashError, Nameholder, Pending, Store
 from glfg.features.trace import Candidate
@@ -174,11 +175,7 @@ class Search:
             return None
         attempt.agenda = (_Task(Search._leave, clause), *attempt.agenda)
         entry, record = entries[0], store.record(clause)
-        ways = [
-            way
-            for way in self.rules.ways_to_leave(store, entry.phrase)
-            if _would_hold(store, way, clause, entry.phrase)
-        ]
+        ways = _holding(store, self.rules.ways_to_leave(store, store.record(entry.phrase)), clause, entry.phrase)
         moves: list[_Move] = [partial(self._leave_over, entry, way) for way in ways]
         lower = [name for name in entry.equation.descent if name in record and store.pred(record[name])]
         moves += [
@@ -251,7 +248,7 @@ class Search:
             return None
         slot = store.locate(clause, (function,))
         assert type(slot) is int
-        ways = [way for way in self.rules.dropped.get(function, ()) if _would_hold(store, way, clause, slot)]
+        ways = _holding(store, self.rules.ways_to_drop(store, store.record(clause), function), clause, slot)
         return [partial(self._supply, clause, function, way) for way in ways]
 
     def _insist(self, attempt: Attempt, clause: int, function: str) -> None:
@@ -327,7 +324,13 @@ def _run_and_decide(store: Store, way: Alternative, up: int, down: int) -> bool:
     return not (run(store, way, up, down) or settle(store, True, waiting))
 
 
-def _would_hold(store: Store, way: Alternative, up: int, down: int) -> bool:
-    scratch = store.copy()
-    scratch.listener = None
-    return _run_and_decide(scratch, way, up, down)
+def _holding(store: Store, ways: list[Probed], up: int, down: int) -> list[Alternative]:
+    """Those ways whose equations would hold."""
+    found = []
+    for way in ways:
+        if not refuses(store, store.record(up), way.up, True):
+            scratch = store.copy()
+            scratch.listener = None
+            if _run_and_decide(scratch, way.equations, up, down):
+                found.append(way.equations)
+    return found

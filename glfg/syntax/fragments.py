@@ -116,7 +116,7 @@ class _Finder:
             best = next(search.solutions([(phrase.store, phrase.root) for phrase in phrases]), None)
         except BudgetError:
             best = None
-        self.solver.conflicts.clear()
+        self.solver.refusals.clear()
         self.budget.left -= PIECE_BUDGET - share.left
         return Fragment._of(phrases[best.origin], best, grammar.hidden) if best else None
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from heapq import nlargest
+from math import inf
 
 from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, BudgetError, Failure
@@ -21,6 +22,7 @@ from glfg.syntax.rules import EMPTY, PhraseGrammar
 WORK_BUDGET = 60_000
 EXPLAINING_BUDGET = 8_000
 WIDTHS = (64, 512, 4096)
+SLACK = 3
 LENIENT_WIDTH = 8
 MAX_FAILURES = 10
 
@@ -89,11 +91,11 @@ class Parser:
         if not self.lattice.last or not chart.covers(self.grammar.start, 0, chart.last):
             self._refusal = self._no_tree(chart)
             return
-        for width in WIDTHS:
-            solver = Solver(chart, self.lattice, budget, width)
+        for width, beam in zip(WIDTHS, (self.grammar.clauses.margin + SLACK, inf, inf), strict=True):
+            solver = Solver(chart, self.lattice, budget, width, beam)
             self.solver = self.solver or solver
             self._collect(solver)
-            if self._parses or not solver.truncated:
+            if self._parses or not (solver.truncated or solver.narrowed):
                 break
         else:
             raise BudgetError
@@ -118,7 +120,7 @@ class Parser:
             for end in nlargest(4 * MAX_FAILURES, search.dead_ends, key=lambda end: end.progress):
                 phrase = phrases[end.attempt.origin]
                 self._failures.append(_Try(solver, phrase, end.attempt.choices, end.progress, end.failure))
-            for conflict, phrase in nlargest(4 * MAX_FAILURES, solver.conflicts, key=lambda found: _size(found[1])):
+            for conflict, phrase in () if self._parses else solver.conflicts(4 * MAX_FAILURES):
                 explain = partial(self.explainer.conflict, conflict)
                 self._failures.append(_Try(solver, phrase, None, (0, _size(phrase)), explain))
 

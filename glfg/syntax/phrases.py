@@ -5,13 +5,16 @@ then at hand for every nameless slot, and a cut of the words that Search could n
 at its first misfit. So a long genitive chain is one reading, and not 2^n.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from heapq import nlargest
+from math import inf
+from typing import NamedTuple, TypeAlias, TypeVar
 
-from glfg.features.clauses import Forecast
 from glfg.features.equations import Constraint
 from glfg.features.failure import Budget
+from glfg.features.forecast import Forecast
+from glfg.features.probes import refuses
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Pending, Store
 from glfg.groups.lattice import Edge, Lattice
@@ -25,7 +28,8 @@ Daughter: TypeAlias = "tuple[Annotation, Phrase]"
 class Phrase:
     """One reading of a stretch, whole or in the making. It is a word's `edge`, or has `daughters`.
 
-    `misfits` counts its slots that can get no function; `closed` are those in its inner clauses.
+    `misfits` counts its slots that can get no function; `outlook` is what Search is expected to add
+    to its cost. `inner` has the share of its inner clauses in both.
     """
 
     category: str
@@ -35,7 +39,8 @@ class Phrase:
     daughters: tuple[Daughter, ...] = ()
     edge: Edge | None = None
     misfits: int = 0
-    closed: int = 0
+    outlook: int = 0
+    inner: tuple[int, int] = (0, 0)
 
 
 @dataclass(slots=True)
@@ -47,19 +52,45 @@ class _Partial:
     right: Arc | None
 
 
+class _Refusal(NamedTuple):
+    """A daughter that a phrase could not take."""
+
+    phrase: Phrase
+    annotation: Annotation
+    daughter: Phrase
+    leftward: bool
+
+    @property
+    def size(self) -> int:
+        start, end = _joined_words(self.phrase, self.daughter)
+        return end - start
+
+
+_Rival = TypeVar("_Rival", Phrase, _Partial)
+
+
 def _rank(phrase: Phrase) -> tuple[int, int]:
-    return phrase.misfits, phrase.store.cost
+    return phrase.misfits, phrase.store.cost + phrase.outlook
 
 
 class Solver:
-    """Keeps the best `width` readings of each phrase. If `lenient`, misfits only rank them down."""
+    """Keeps the best `width` readings of each phrase, and none that costs over `beam` more than the best.
 
-    def __init__(self, chart: Chart, lattice: Lattice, budget: Budget, width: int, lenient: bool = False) -> None:
-        self.chart, self.lattice, self.budget, self.width, self.lenient = chart, lattice, budget, width, lenient
+    If `lenient`, misfits only rank readings down.
+    """
+
+    def __init__(
+        self, chart: Chart, lattice: Lattice, budget: Budget, width: int, beam: float = inf, lenient: bool = False
+    ) -> None:
+        self.chart, self.lattice, self.budget = chart, lattice, budget
+        self.width, self.beam, self.lenient = width, beam, lenient
         self.forecast = Forecast(chart.grammar.clauses)
         self.truncated = False
+        """Whether the width left readings out."""
+        self.narrowed = False
+        """Whether the beam did."""
         self.saw_misfits = False
-        self.conflicts: list[tuple[Conflict, Phrase]] = []
+        self.refusals: list[_Refusal] = []
         self._solved: dict[tuple[str, int, int], list[Phrase]] = {}
         self._outside = set(chart.grammar.outside)
         self._tokens = [0] * (lattice.last + 1)
@@ -82,9 +113,7 @@ class Solver:
         for rule in self.chart.rules_over(category, start, end):
             found += self._by_rule(rule, start, end)
         if len(found) > 1:
-            found.sort(key=_rank)
-            self.truncated |= len(found) > self.width
-            del found[self.width :]
+            found = self._best(sorted(found, key=_rank), _rank)
         if start < end:  # an empty phrase may stand twice in one tree, and needs nodes of its own each time
             self._solved[key] = found
         return found
@@ -102,6 +131,24 @@ class Solver:
             if not sound or self._annotate(store, up, down, annotation, daughter):
                 return up, False
         return up, True
+
+    def conflicts(self, most: int) -> Iterator[tuple[Conflict, Phrase]]:
+        """Why the longest phrases that failed did so."""
+        for refusal in nlargest(most, self.refusals, key=lambda each: each.size):
+            grown, conflict = self._join(*refusal)
+            if conflict:
+                yield conflict, grown
+
+    def _best(self, rivals: list[_Rival], rank: Callable[[_Rival], tuple[int, int]]) -> list[_Rival]:
+        if self.beam < inf:
+            misfits, cost = min(map(rank, rivals))
+            near = [each for each in rivals if rank(each) <= (misfits, cost + self.beam)]
+            self.narrowed |= len(near) < len(rivals)
+            rivals = near
+        if len(rivals) > self.width:
+            self.truncated = True
+            return sorted(rivals, key=rank)[: self.width]
+        return rivals
 
     def _bare(self, category: str, vertex: int) -> Phrase:
         store = Store(self.lattice.ids)
@@ -142,9 +189,8 @@ class Solver:
         while by_size:
             size = min(by_size)
             rivals = by_size.pop(size)
-            if len(rivals) > self.width:
-                self.truncated = True
-                rivals = sorted(rivals, key=lambda partial: _rank(partial.phrase))[: self.width]
+            if len(rivals) > 1:
+                rivals = self._best(rivals, lambda partial: _rank(partial.phrase))
             for partial in rivals:
                 phrase, left, right = partial.phrase, partial.left, partial.right
                 if right:
@@ -170,23 +216,50 @@ class Solver:
                     yield grown
 
     def _attach(self, phrase: Phrase, annotation: Annotation, daughter: Phrase, leftward: bool) -> Phrase | None:
-        store = phrase.store.copy()
-        store.absorb(daughter.store)
-        self.budget.spend(1 + (len(store.nodes) + 8 * len(store.table)) // 128)
-        conflict = self._annotate(store, phrase.root, daughter.root, annotation, daughter)
-        added, had = ((annotation, daughter),), phrase.words if phrase.daughters else daughter.words
-        words = (min(had[0], daughter.words[0]), max(had[1], daughter.words[1]))
-        daughters = added + phrase.daughters if leftward else phrase.daughters + added
-        grown = Phrase(phrase.category, store, phrase.root, words, daughters)
-        if conflict:
-            self.conflicts.append((conflict, grown))
+        if self._is_refused(phrase, annotation, daughter):
+            self.refusals.append(_Refusal(phrase, annotation, daughter, leftward))
+            self.budget.spend(len(self.refusals) % 8 == 0)
             return None
-        grown.closed = phrase.closed + (daughter.closed if annotation.head else daughter.misfits)
-        grown.misfits = grown.closed + self.forecast.misfits(store, phrase.root)
+        grown, conflict = self._join(phrase, annotation, daughter, leftward)
+        store = grown.store
+        self.budget.spend(1 + (len(store.nodes) + 8 * len(store.table)) // 128)
+        if conflict:
+            self.refusals.append(_Refusal(phrase, annotation, daughter, leftward))
+            return None
+        misfits, outlook = daughter.inner if annotation.head else (daughter.misfits, daughter.outlook)
+        grown.inner = inner = phrase.inner[0] + misfits, phrase.inner[1] + outlook
+        misfits, outlook = self.forecast.of(store, phrase.root)
+        grown.misfits, grown.outlook = inner[0] + misfits, inner[1] + outlook
         if grown.misfits and not self.lenient:
             self.saw_misfits = True
             return None
         return grown
+
+    def _is_refused(self, phrase: Phrase, annotation: Annotation, daughter: Phrase) -> bool:
+        """Whether a constraint is seen to fail before the two are joined."""
+        _, up, down, _ = annotation.probed
+        if up and refuses(phrase.store, phrase.store.record(phrase.root), up, False):
+            return True
+        if not (up or down):
+            return False
+        store = daughter.store
+        record = store.record(daughter.root)
+        if refuses(store, record, down + up if annotation.head else down, False):
+            return True
+        return annotation.sealed and any(
+            not (negated or attribute in record or attribute in self._outside) and store.pred(record)
+            for attribute, _, negated in down
+        )
+
+    def _join(
+        self, phrase: Phrase, annotation: Annotation, daughter: Phrase, leftward: bool
+    ) -> tuple[Phrase, Conflict | None]:
+        store = phrase.store.copy()
+        store.absorb(daughter.store)
+        conflict = self._annotate(store, phrase.root, daughter.root, annotation, daughter)
+        added = ((annotation, daughter),)
+        daughters = added + phrase.daughters if leftward else phrase.daughters + added
+        return Phrase(phrase.category, store, phrase.root, _joined_words(phrase, daughter), daughters), conflict
 
     def _annotate(self, store: Store, up: int, down: int, annotation: Annotation, daughter: Phrase) -> Conflict | None:
         store.words = daughter.words
@@ -210,6 +283,11 @@ class Solver:
         if type(attribute) is not str or attribute in record or attribute in self._outside:
             return False
         return store.find(pending.down if constraint.left.down else pending.up) == node
+
+
+def _joined_words(phrase: Phrase, daughter: Phrase) -> tuple[int, int]:
+    had = phrase.words if phrase.daughters else daughter.words
+    return min(had[0], daughter.words[0]), max(had[1], daughter.words[1])
 
 
 def _file(by_size: dict[int, list[_Partial]], size: int, partials: list[_Partial]) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from glfg.features.clauses import ClauseRules
 from glfg.features.equations import Alternative
+from glfg.features.probes import Probed
 from glfg.spec.source import Span
 
 EMPTY = "NULL"
@@ -22,9 +23,11 @@ class Annotation:
     head: bool
     sealed: bool = False
     written: tuple[str, ...] = field(init=False)
+    probed: Probed = field(init=False)
 
     def __post_init__(self) -> None:
         self.written = tuple(map(str, self.equations))
+        self.probed = Probed.of(self.equations)
 
 
 @dataclass(slots=True, eq=False)
