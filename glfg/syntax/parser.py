@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from heapq import nlargest
 from math import inf
@@ -22,7 +22,9 @@ from glfg.syntax.rules import EMPTY, PhraseGrammar
 WORK_BUDGET = 60_000
 EXPLAINING_BUDGET = 8_000
 WIDTHS = (64, 512, 4096)
-SLACK = 3
+BEAM_WIDTH = 16
+BEAM_SLACK = 3
+SECOND_BUDGET = 8_000
 LENIENT_WIDTH = 8
 MAX_FAILURES = 10
 
@@ -50,6 +52,8 @@ class Parser:
         """The first solver, with all the phrases that it got through."""
         self._parses: dict[str, _Try] = {}
         self._failures: list[_Try] = []
+        self._solvers: list[Solver] = []
+        """Those whose conflicts are not among the failures yet."""
         self._refusal: Failure | None = None
         try:
             self._parse(Budget(WORK_BUDGET))
@@ -64,6 +68,8 @@ class Parser:
     def result(self) -> ParseResult:
         parses = self.parses()
         failure = None if parses else self._refusal or self._best_failures(1)[0][1]
+        if failure and self.truncated and not self._refusal:
+            failure = replace(failure, message=f"{failure.message} (some costly readings were not tried)")
         return ParseResult(self.sentence, self.lattice.tokens, parses, failure, self.truncated and bool(parses))
 
     def trace(self, attempt: int) -> Trace:
@@ -91,25 +97,44 @@ class Parser:
         if not self.lattice.last or not chart.covers(self.grammar.start, 0, chart.last):
             self._refusal = self._no_tree(chart)
             return
-        for width, beam in zip(WIDTHS, (self.grammar.clauses.margin + SLACK, inf, inf), strict=True):
-            solver = Solver(chart, self.lattice, budget, width, beam)
-            self.solver = self.solver or solver
-            self._collect(solver)
-            if self._parses or not (solver.truncated or solver.narrowed):
-                break
-        else:
-            raise BudgetError
-        self.truncated |= solver.truncated
+        margin = self.grammar.clauses.margin
+        solver = self._widen(chart, budget) if margin == inf else self._follow_beam(chart, budget, margin)
         if not self._parses and solver.saw_misfits and all(each.progress[0] < CHECKING for each in self._failures):
             # There is no parse. Let Search run on the trees with the fewest misfits, to say why.
             chart.budget = Budget(EXPLAINING_BUDGET + 10 * (WORK_BUDGET - budget.left))
             with suppress(BudgetError):
                 self._collect(Solver(chart, self.lattice, chart.budget, LENIENT_WIDTH, lenient=True))
-        if not self._parses and not self._failures:
+        if not self._parses and not self._all_failures():
             self._refusal = Failure("unbound", "in every tree, some phrase can get no function")
 
+    def _widen(self, chart: Chart, budget: Budget) -> Solver:
+        """Keep more readings of each phrase, until there is a parse or none was left out."""
+        for width in WIDTHS:
+            solver = Solver(chart, self.lattice, budget, width)
+            self._collect(solver)
+            if self._parses or not solver.truncated:
+                self.truncated |= solver.truncated
+                return solver
+        raise BudgetError
+
+    def _follow_beam(self, chart: Chart, budget: Budget, margin: float) -> Solver:
+        """Only the cheapest parses are wanted, so try the readings near the best, and the rest only if they fail."""
+        solver = Solver(chart, self.lattice, budget, BEAM_WIDTH, margin + BEAM_SLACK)
+        self._collect(solver)
+        if not self._parses and (solver.truncated or solver.narrowed):
+            chart.budget = Budget(min(budget.left, SECOND_BUDGET))
+            try:
+                solver = self._widen(chart, chart.budget)
+            except BudgetError:
+                self.truncated = True
+                if not self._all_failures():
+                    raise
+        return solver
+
     def _collect(self, solver: Solver) -> None:
+        self.solver = self.solver or solver
         phrases = solver.phrases(self.grammar.start, 0, self.lattice.last)
+        phrases = [phrase for phrase in phrases if not solver.is_doomed(phrase)] or phrases
         search = Search(self.grammar.clauses, self.explainer, solver.budget)
         try:
             for solution in search.solutions([(phrase.store, phrase.root) for phrase in phrases]):
@@ -120,9 +145,7 @@ class Parser:
             for end in nlargest(4 * MAX_FAILURES, search.dead_ends, key=lambda end: end.progress):
                 phrase = phrases[end.attempt.origin]
                 self._failures.append(_Try(solver, phrase, end.attempt.choices, end.progress, end.failure))
-            for conflict, phrase in () if self._parses else solver.conflicts(4 * MAX_FAILURES):
-                explain = partial(self.explainer.conflict, conflict)
-                self._failures.append(_Try(solver, phrase, None, (0, _size(phrase)), explain))
+            self._solvers.append(solver)
 
     def _keep(self, solver: Solver, phrase: Phrase, solution: Attempt) -> bool:
         """Add a parse, unless its f-structure was reached before. False if there is no room for it."""
@@ -134,9 +157,17 @@ class Parser:
             self._parses[key] = _Try(solver, phrase, solution.choices, parse=parse)
         return True
 
+    def _all_failures(self) -> list[_Try]:
+        while self._solvers:
+            solver = self._solvers.pop(0)
+            for conflict, phrase in solver.conflicts(4 * MAX_FAILURES):
+                explain = partial(self.explainer.conflict, conflict)
+                self._failures.append(_Try(solver, phrase, None, (0, _size(phrase)), explain))
+        return self._failures
+
     def _best_failures(self, most: int) -> list[tuple[_Try, Failure | None]]:
         distinct: dict[str, tuple[_Try, Failure | None]] = {}
-        for each in sorted(self._failures, key=lambda each: each.progress, reverse=True):
+        for each in sorted(self._all_failures(), key=lambda each: each.progress, reverse=True):
             if each.explain and len(distinct) < most:
                 failure = each.explain()
                 distinct.setdefault(failure.message, (each, failure))

@@ -113,7 +113,7 @@ class Solver:
         for rule in self.chart.rules_over(category, start, end):
             found += self._by_rule(rule, start, end)
         if len(found) > 1:
-            found = self._best(sorted(found, key=_rank), _rank)
+            found = self._best(sorted(found, key=_rank), lambda phrase: phrase)
         if start < end:  # an empty phrase may stand twice in one tree, and needs nodes of its own each time
             self._solved[key] = found
         return found
@@ -139,15 +139,28 @@ class Solver:
             if conflict:
                 yield conflict, grown
 
-    def _best(self, rivals: list[_Rival], rank: Callable[[_Rival], tuple[int, int]]) -> list[_Rival]:
+    def is_doomed(self, phrase: Phrase) -> bool:
+        """Whether a whole tree waits for an attribute that Search cannot supply."""
+        store = phrase.store
+        for pending in store.pending:
+            constraint = pending.equation
+            if type(constraint) is Constraint and not constraint.negated and len(constraint.left.steps) == 1:
+                node = store.find(pending.down if constraint.left.down else pending.up)
+                if store.pred(node) and self._is_due(store, pending, node, store.record(node)):
+                    return True
+        return False
+
+    def _best(self, rivals: list[_Rival], phrase_of: Callable[[_Rival], Phrase]) -> list[_Rival]:
+        """The beam compares only those that cover the same words."""
         if self.beam < inf:
-            misfits, cost = min(map(rank, rivals))
-            near = [each for each in rivals if rank(each) <= (misfits, cost + self.beam)]
+            ranked = [(_rank(phrase), phrase.words) for phrase in map(phrase_of, rivals)]
+            bounds = {words: (rank[0], rank[1] + self.beam) for rank, words in sorted(ranked, reverse=True)}
+            near = [each for each, (rank, words) in zip(rivals, ranked, strict=True) if rank <= bounds[words]]
             self.narrowed |= len(near) < len(rivals)
             rivals = near
         if len(rivals) > self.width:
             self.truncated = True
-            return sorted(rivals, key=rank)[: self.width]
+            return sorted(rivals, key=lambda each: _rank(phrase_of(each)))[: self.width]
         return rivals
 
     def _bare(self, category: str, vertex: int) -> Phrase:
@@ -190,7 +203,7 @@ class Solver:
             size = min(by_size)
             rivals = by_size.pop(size)
             if len(rivals) > 1:
-                rivals = self._best(rivals, lambda partial: _rank(partial.phrase))
+                rivals = self._best(rivals, lambda partial: partial.phrase)
             for partial in rivals:
                 phrase, left, right = partial.phrase, partial.left, partial.right
                 if right:
@@ -208,8 +221,12 @@ class Solver:
         return found
 
     def _extend(self, phrase: Phrase, arc: Arc, leftward: bool, no_pred: bool) -> Iterator[Phrase]:
-        for daughter in self.phrases(arc[0].category, arc[1], arc[2]):
-            for annotation in arc[0].annotations:
+        annotations, record = arc[0].annotations, phrase.store.record(phrase.root)
+        if self.beam < inf:  # do not solve a daughter only to learn that its mother cannot take it
+            annotations = tuple(each for each in annotations if not refuses(phrase.store, record, each.probed.up, False))
+            self.narrowed |= not annotations
+        for daughter in self.phrases(arc[0].category, arc[1], arc[2]) if annotations else ():
+            for annotation in annotations:
                 if no_pred and annotation.head and daughter.store.pred(daughter.root):
                     continue
                 if grown := self._attach(phrase, annotation, daughter, leftward):
