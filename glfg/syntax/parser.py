@@ -121,7 +121,7 @@ class Parser:
         """Only the cheapest parses are wanted, so try the readings near the best, and the rest only if they fail."""
         solver = Solver(chart, self.lattice, budget, BEAM_WIDTH, margin + BEAM_SLACK)
         self._collect(solver)
-        if not self._parses and (solver.truncated or solver.narrowed):
+        if not self._parses and (solver.truncated or solver.narrowed or not self._failures):
             chart.budget = Budget(min(budget.left, SECOND_BUDGET))
             try:
                 solver = self._widen(chart, chart.budget)
@@ -134,7 +134,7 @@ class Parser:
     def _collect(self, solver: Solver) -> None:
         self.solver = self.solver or solver
         phrases = solver.phrases(self.grammar.start, 0, self.lattice.last)
-        phrases = [phrase for phrase in phrases if not solver.is_doomed(phrase)] or phrases
+        phrases = [phrase for phrase in phrases if not solver.is_doomed(phrase)] or phrases[:MAX_FAILURES]
         search = Search(self.grammar.clauses, self.explainer, solver.budget)
         try:
             for solution in search.solutions([(phrase.store, phrase.root) for phrase in phrases]):

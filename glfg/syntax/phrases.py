@@ -224,7 +224,6 @@ class Solver:
         annotations, record = arc[0].annotations, phrase.store.record(phrase.root)
         if self.beam < inf:  # do not solve a daughter only to learn that its mother cannot take it
             annotations = tuple(each for each in annotations if not refuses(phrase.store, record, each.probed.up, False))
-            self.narrowed |= not annotations
         for daughter in self.phrases(arc[0].category, arc[1], arc[2]) if annotations else ():
             for annotation in annotations:
                 if no_pred and annotation.head and daughter.store.pred(daughter.root):
