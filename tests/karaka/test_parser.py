@@ -22,7 +22,7 @@ def trees(sentence, grammar=None):
     return [written(parse.c) for parse in (grammar or toy()).parse(sentence).parses]
 
 
-@pytest.mark.parametrize("order", itertools.permutations(["boy ne", "girl ko", "knife se"]))
+@pytest.mark.parametrize("order", list(itertools.permutations(["boy ne", "girl ko", "knife se"])))
 def test_the_vibhakti_decides_in_any_order(order):
     (parse,) = toy().parse(" ".join([*order, "ate"])).parses
     assert [parse.f[name]["PRED"] for name in ("KARTA", "KARMA", "KARANA")] == ["boy", "girl", "knife"]
