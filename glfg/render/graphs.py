@@ -7,6 +7,7 @@ from glfg.compiler.grammar import Grammar, RequestError
 from glfg.morphology.afsa import Afsa, Exit
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.spelling import NULL, SpellingRule
+from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.render.style import counted, visible
 
@@ -23,7 +24,7 @@ _SETTINGS = (
 
 def pairs_dot(grammar: Grammar) -> str:
     """A node for each class and an arc for each feasible pair. A class that may end a word has a double border."""
-    words = grammar._morphology.grammar
+    words = _words(grammar)
     pairs, classes = words.pairs, _classes(words)
     sizes = {name: counted(len(words.lexicon.get(name, ())), "morpheme") for name in classes if name != NULL}
     lines = [
@@ -42,7 +43,7 @@ def afsa_dot(grammar: Grammar, examples: Sequence[str] = (), most: int = MORPHEM
 
     Raises `RequestError` if an example is no word.
     """
-    words = grammar._morphology.grammar
+    words = _words(grammar)
     shown: dict[str, dict[Morpheme, None]] = defaultdict(dict)
     for example in examples:
         if not (analyses := grammar.analyze(example)):
@@ -94,6 +95,15 @@ class _AfsaDrawing:
                     style = 'style=dashed, color="#667085", fontcolor="#14609e"'
                     lines.append(f"{state} -> {_class(name)} [label={_rule_names(undone)}, {style}]")
         return lines
+
+
+def _words(grammar: Grammar) -> WordGrammar:
+    words = grammar._morphology.grammar
+    if isinstance(words, TwoLevelGrammar):
+        raise RequestError(
+            f"{grammar.name} builds its words by two-level rules and word trees, so it has no such graph"
+        )
+    return words
 
 
 def _classes(words: WordGrammar) -> list[str]:

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+import glfg
 from glfg.render.graphs import afsa_dot, pairs_dot
 from glfg.render.latex import Latex
 from glfg.render.page import html_page
@@ -77,6 +78,11 @@ def test_the_graph_of_pairs_has_exactly_the_feasible_ones():
         *(("NSTEM", name) for name in ("NULL", "DEF", "NCASE")),
         *(("DEF", name) for name in ("NULL", "NCASE")),
     }
+
+
+def test_a_two_level_grammar_is_refused_and_not_drawn_empty():
+    with pytest.raises(glfg.RequestError, match="two-level"):
+        pairs_dot(glfg.load("english"))
 
 
 def test_the_afsa_of_a_word_has_its_spellings_and_rules_only():
