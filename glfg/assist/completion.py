@@ -139,7 +139,7 @@ class _Place:
             elif kind == "attribute":
                 yield from self._attributes(lexeme)
             elif kind == "parameter":
-                declared = (each for each in self.before if each.rule == "parameters" and not each.fixed)
+                declared = (each for each in self.before if each.terminal == "PARAMETER")
                 yield from (Suggestion(each.text, kind) for each in declared)
             elif kind == "template":
                 for name, template in self.vocabulary.templates.items():

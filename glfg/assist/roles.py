@@ -13,7 +13,7 @@ _RULES = {
     " lexical_remove lexical_rename convention_statement",
     "value": "value declared_value default_value condition_values",
     "category": "word_statement rule_statement start_statement daughter clitic_statement group_categories"
-    " derive_node distinguished_statement fragments_statement",
+    " distinguished_statement fragments_statement",
     "template": "call template_statement",
     "mark": "mark mark_cost",
     "set": "symbol symbol_set level_side level_symbol",

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from functools import partial
+from itertools import chain
 
 from glfg.assist.examples import Example, Examples, length, tested_words
 from glfg.assist.hover.card import Card, Code
@@ -13,7 +14,7 @@ from glfg.compiler.index import Occurrence
 from glfg.compiler.lexical_rules import applications
 from glfg.compiler.lexicon import LexicalEntry
 from glfg.morphology.analysis import Morpheme
-from glfg.morphology.generator import Parts, Word, WordSearch
+from glfg.morphology.generator import Parts, WordSearch
 from glfg.morphology.lexical_rules import Application
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.morphology import Morphology
@@ -21,7 +22,7 @@ from glfg.morphology.tables import Tabulator
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.render.paradigms import paradigm_markdown, paradigm_text
 
-MOST_SEQUENCES = 1500
+MOST_MORPHEMES = 6
 MOST_PARADIGMS = 4
 
 
@@ -36,7 +37,7 @@ def describe_entry(card: Card, view: View, name: Occurrence) -> None:
     other = _other_spelling(grammar, morphemes[0]) if morphemes else ""
     card.line(Code(entry.form.text), *([" or ", Code(other)] if other else []), " in ", Code(entry.class_name))
     _describe_features(card, view, entry)
-    if entry.class_name in grammar.stem_classes:
+    if morphemes and entry.class_name in grammar.stem_classes:
         _describe_paradigms(card, view, morphemes)
     else:
         _describe_examples(card, Examples(grammar).of_affix(morphemes) or tested_words(view.compilation, entry.span))
@@ -101,43 +102,28 @@ def _describe_examples(card: Card, examples: Sequence[Example]) -> None:
 
 
 def _describe_paradigms(card: Card, view: View, stems: Sequence[Morpheme]) -> None:
+    """The tables of the stem's first lemma, as `glfg paradigm` has them, and the lemmas that an affix derives."""
     draft = view.compilation.draft
-    grammar, by_lemma = draft._morphology.grammar, dict[str, list[Word]]()
-    words = _words(draft._morphology, stems)
-    for word in words:
-        lemma = draft._morphology._lemmatizer.written(word.parts, stems[0].in_script)
-        by_lemma.setdefault(lemma, []).append(word)
+    morphology = draft._morphology
     with suppress(WordLimitError):
-        tabulator = Tabulator(grammar, draft._values, bool(stems) and stems[0].in_script)
-        paradigms = (each for lemma, own in by_lemma.items() for each in tabulator.paradigms(lemma, own))
-        for paradigm in islice(paradigms, MOST_PARADIGMS):
+        lemma, *derived = _lemmas(morphology, stems)
+        words = [word for word in morphology.words(lemma, {}) if any(part in stems for part in word.parts)]
+        tabulator = Tabulator(morphology.grammar, draft._values, stems[0].in_script)
+        for paradigm in tabulator.paradigms(lemma, words)[:MOST_PARADIGMS]:
             card.add(paradigm_markdown(paradigm), paradigm_text(paradigm))
+        card.names("Also the stem of", derived)
 
 
-def _words(morphology: Morphology, stems: Sequence[Morpheme]) -> list[Word]:
-    """By the `word` rules; or, where those make none, by way of the stem's lemma."""
-    try:
-        if flat := _shorter_words(morphology.grammar, stems):
-            return flat
-        lemmas = dict.fromkeys(morphology._lemmatizer.written((stem,), stem.in_script) for stem in stems)
-        words = (word for lemma in lemmas for word in morphology.words(lemma, {}))
-        return [word for word in words if any(part in stems for part in word.parts)]
-    except WordLimitError:
-        return []
+def _lemmas(morphology: Morphology, stems: Sequence[Morpheme]) -> list[str]:
+    """Those of the stem's shortest words; or, if no `word` rule takes it, that of the stem alone."""
+    rows: list[Parts] = []
+    for most in range(2, MOST_MORPHEMES):
+        searches = (WordSearch(morphology.grammar, {}).with_stem(stem, partial(_is_short, most)) for stem in stems)
+        if rows := sorted((word.parts for word in chain(*searches)), key=length):
+            break
+    spoken = [parts[: length(parts)] for parts in rows or [(stem,) for stem in stems]]
+    return list(dict.fromkeys(morphology._lemmatizer.written(parts, stems[0].in_script) for parts in spoken))
 
 
-def _shorter_words(grammar: WordGrammar, stems: Sequence[Morpheme]) -> list[Word]:
-    """Of a stem with very many words, those with the most affixes are not unified. A table seldom shows them."""
-    sequences: list[Parts] = []
-
-    def note(parts: Parts, is_whole: bool) -> bool:
-        if is_whole:
-            sequences.append(parts)
-        return not is_whole
-
-    for stem in stems:
-        list(WordSearch(grammar, {}).with_stem(stem, note))
-    lengths = sorted(map(length, sequences))
-    longest = max(lengths[MOST_SEQUENCES] - 1, 2) if lengths[MOST_SEQUENCES:] else max(lengths, default=0)
-    searches = (WordSearch(grammar, {}).with_stem(stem, lambda parts, _: length(parts) <= longest) for stem in stems)
-    return list(chain(*searches))
+def _is_short(most: int, parts: Parts, is_whole: bool) -> bool:
+    return length(parts) <= most
