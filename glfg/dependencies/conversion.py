@@ -212,7 +212,7 @@ class _Linker:
             return
         outer = next(each for each in (phrase, *phrase.above()) if not (each.mother and each.mother.is_group))
         promoted = self._heads.get(outer.node, head) if self._own_word.get(outer.node) is head else head
-        down = word.own if lower.form is not None else lower.node
+        down = word.own if phrase.is_group or lower.form is not None else lower.node
         within = {phrase.category, *_around(lower)}
         for line in self.mapping.of("attach") if word.analysis else ():
             case = Case(self.store, outer.node, down, categories, within=within)

@@ -1,12 +1,14 @@
 """The best cover of a sentence by well-formed pieces, for when nothing parses whole.
 
-Stretches are tried from the shortest up, so the long ones reuse the phrases of the short, and
-there is a cover whenever the budget runs out. A stretch that is still in many pieces is unlikely
-to be one, and waits until the likelier stretches have had their turn.
+The stretches between punctuation marks are tried first, as the likeliest clauses. Then come the
+others from the shortest up, so the long ones reuse the phrases of the short, and there is a cover
+whenever the budget runs out. A stretch that is still in many pieces is unlikely to be one, and
+waits until the likelier stretches have had their turn.
 """
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from glfg.features.explain import Explainer
@@ -22,8 +24,17 @@ from glfg.syntax.rules import PhraseGrammar
 
 FRAGMENT_BUDGET = 40_000
 PIECE_BUDGET = 2_000
+CLAUSE_BUDGET = 6_000
 WIDTH = 12
 LIKELY_PIECES = 3
+
+
+class _Word(NamedTuple):
+    """A token, and the vertices of the lattice on each side of it."""
+
+    token: int
+    start: int
+    end: int
 
 
 class _Cover(NamedTuple):
@@ -61,16 +72,27 @@ class _Finder:
     def __init__(self, solver: Solver, categories: Mapping[str, int], budget: Budget) -> None:
         self.solver, self.chart, self.categories, self.budget = solver, solver.chart, categories, budget
         self.explainer = Explainer(solver.lattice.tokens)
-        self.words = _word_vertices(solver.lattice)
+        self.words = _words(solver.lattice)
         self.pieces: list[dict[int, Fragment]] = [{} for _ in range(len(self.words) + 1)]
         """Where a piece ends -> where it starts -> its best reading."""
         solver.width = WIDTH
 
     def fragments(self) -> tuple[Fragment, ...]:
         with suppress(BudgetError):
+            for start, end in sorted(self._between_marks(), key=lambda stretch: stretch[1] - stretch[0]):
+                if self.budget.left > FRAGMENT_BUDGET // 2:
+                    self._try(start, end, CLAUSE_BUDGET)
             for start, end in self._try_likely_stretches():
                 self._try(start, end)
         return _with_skipped_words([self.pieces[end][start] for start, end in self._best().pieces], self.solver.lattice)
+
+    def _between_marks(self) -> list[tuple[int, int]]:
+        pauses = [place for place, word in enumerate(self.words, 1) if self._is_pause(word.token + 1)]
+        return list(pairwise(sorted({0, *pauses, len(self.words)})))
+
+    def _is_pause(self, token: int) -> bool:
+        """Whether a punctuation mark stands there, or the sentence has ended."""
+        return all(map(is_punctuation, self.solver.lattice.tokens[token : token + 1]))
 
     def _try_likely_stretches(self) -> list[tuple[int, int]]:
         """Gives the other stretches."""
@@ -87,13 +109,15 @@ class _Finder:
                 before[end] = count
         return [(start, end) for _, start, end in sorted(unlikely, key=lambda each: (each[0], each[2] - each[1]))]
 
-    def _try(self, start: int, end: int) -> bool:
+    def _try(self, start: int, end: int, steps: int = PIECE_BUDGET) -> bool:
         """Look for the best piece over a stretch. No one stretch may use up the whole budget."""
-        stretch = self.words[start][0], self.words[end - 1][1]
+        if start in self.pieces[end]:
+            return True
+        stretch = self.words[start].start, self.words[end - 1].end
         best = None
         for category, least in self.categories.items():
             if (best is None or least < self._cost(best)) and self.chart.covers(category, *stretch):
-                reading = self._reading(category, *stretch)
+                reading = self._reading(category, *stretch, steps)
                 if reading and (best is None or self._cost(reading) < self._cost(best)):
                     best = self.pieces[end][start] = reading
         self.budget.spend(0)
@@ -104,12 +128,11 @@ class _Finder:
 
     def _cost_in_place(self, piece: Fragment) -> int:
         """A piece is likelier to end where the writer paused."""
-        following = self.solver.lattice.tokens[piece.c.end : piece.c.end + 1]
-        return self._cost(piece) + (0 if all(map(is_punctuation, following)) else self.categories[piece.c.category])
+        return self._cost(piece) + (0 if self._is_pause(piece.c.end) else self.categories[piece.c.category])
 
-    def _reading(self, category: str, start: int, end: int) -> Fragment | None:
+    def _reading(self, category: str, start: int, end: int, steps: int) -> Fragment | None:
         grammar = self.chart.grammar
-        self.solver.budget = self.chart.budget = share = Budget(PIECE_BUDGET)
+        self.solver.budget = self.chart.budget = share = Budget(steps)
         try:
             phrases = self.solver.phrases(category, start, end)
             search = Search(grammar.clauses, self.explainer, share)
@@ -117,7 +140,7 @@ class _Finder:
         except BudgetError:
             best = None
         self.solver.refusals.clear()
-        self.budget.left -= PIECE_BUDGET - share.left
+        self.budget.left -= steps - share.left
         return Fragment._of(phrases[best.origin], best, grammar.hidden) if best else None
 
     def _best(self) -> _Cover:
@@ -142,11 +165,11 @@ def _with_skipped_words(pieces: list[Fragment], lattice: Lattice) -> tuple[Fragm
     return tuple(pieces)
 
 
-def _word_vertices(lattice: Lattice) -> list[tuple[int, int]]:
-    """Where each word that has a reading starts and ends."""
+def _words(lattice: Lattice) -> list[_Word]:
+    """Those that have a reading, in order."""
     found: dict[int, tuple[int, int]] = {}
     for edge in lattice.edges:
         if not (edge.parts or is_punctuation(edge.text)):
             start, end = found.get(edge.words[0], (edge.start, edge.end))
             found[edge.words[0]] = min(start, edge.start), max(end, edge.end)
-    return sorted(found.values())
+    return [_Word(token, *found[token]) for token in sorted(found)]
