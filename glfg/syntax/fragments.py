@@ -25,6 +25,7 @@ from glfg.syntax.rules import PhraseGrammar
 FRAGMENT_BUDGET = 40_000
 PIECE_BUDGET = 2_000
 CLAUSE_BUDGET = 6_000
+LONGEST_CLAUSE = 25  # in words; the forest of a longer stretch could take the whole budget in one step
 WIDTH = 12
 LIKELY_PIECES = 3
 
@@ -80,7 +81,7 @@ class _Finder:
     def fragments(self) -> tuple[Fragment, ...]:
         with suppress(BudgetError):
             for start, end in sorted(self._between_marks(), key=lambda stretch: stretch[1] - stretch[0]):
-                if self.budget.left > FRAGMENT_BUDGET // 2:
+                if end - start <= LONGEST_CLAUSE and self.budget.left > FRAGMENT_BUDGET // 2:
                     self._try(start, end, CLAUSE_BUDGET)
             for start, end in self._try_likely_stretches():
                 self._try(start, end)
