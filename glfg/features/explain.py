@@ -95,7 +95,10 @@ class Explainer:
                 misses += [(missed, function, entry)] if missed else []
         if not misses:
             return None
-        missed, function, entry = min(misses, key=lambda miss: len(miss[0]))
+        # A wrong value is nearer than none at all.
+        missed, function, entry = min(
+            misses, key=lambda miss: (store.peek(miss[2].phrase, miss[0][0].path) is None, len(miss[0]))
+        )
         return self._mismatch(store, clause, function, entry.phrase, self.words(entry.words), missed[0])
 
     def _mismatch(

@@ -132,7 +132,10 @@ class Search:
         """Search: bind a function to an open entry that satisfies its schemata, the earliest first."""
         store = attempt.store
         record, pred = store.record(clause), store.pred(clause)
-        if pred is None or is_filled(store, record, function):
+        if pred is None:
+            return None
+        if is_filled(store, record, function):
+            run(store, marks_for(store, record, function, record[function]), clause)
             return None
         entries = _entries(store, clause)
         fitting = [entry for entry in entries if unmet(store, record, function, entry.phrase) is None]

@@ -9,7 +9,7 @@ from math import inf
 
 from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, BudgetError, Failure
-from glfg.features.search import CHECKING, Attempt, Search
+from glfg.features.search import CHECKING, Attempt, DeadEnd, Search
 from glfg.features.store import Store
 from glfg.features.trace import Listener
 from glfg.groups.lattice import Edge, Lattice
@@ -27,6 +27,7 @@ BEAM_SLACK = 3
 SECOND_BUDGET = 8_000
 LENIENT_WIDTH = 8
 MAX_FAILURES = 10
+FAR_FETCHED = 2
 
 
 @dataclass(slots=True)
@@ -99,7 +100,8 @@ class Parser:
             return
         margin = self.grammar.clauses.margin
         solver = self._widen(chart, budget) if margin == inf else self._follow_beam(chart, budget, margin)
-        if not self._parses and solver.saw_misfits and all(each.progress[0] < CHECKING for each in self._failures):
+        checked = any(each.progress[:3] >= (1, 0, CHECKING) for each in self._failures)
+        if not self._parses and solver.saw_misfits and not checked:
             # There is no parse. Let Search run on the trees with the fewest misfits, to say why.
             chart.budget = Budget(EXPLAINING_BUDGET + 10 * (WORK_BUDGET - budget.left))
             with suppress(BudgetError):
@@ -142,9 +144,10 @@ class Parser:
                     self.truncated = True
                     break
         finally:
-            for end in nlargest(4 * MAX_FAILURES, search.dead_ends, key=lambda end: end.progress):
+            progress = partial(_progress, phrases)
+            for end in nlargest(4 * MAX_FAILURES, search.dead_ends, key=progress):
                 phrase = phrases[end.attempt.origin]
-                self._failures.append(_Try(solver, phrase, end.attempt.choices, end.progress, end.failure))
+                self._failures.append(_Try(solver, phrase, end.attempt.choices, progress(end), end.failure))
             self._solvers.append(solver)
 
     def _keep(self, solver: Solver, phrase: Phrase, solution: Attempt) -> bool:
@@ -200,6 +203,12 @@ def _identity(data: object) -> str:
     if isinstance(data, dict):
         return f"[{' '.join(f'{name}={_identity(value)}' for name, value in data.items())}]"
     return f"{{{' '.join(sorted(map(_identity, data)))}}}" if isinstance(data, list) else repr(data)
+
+
+def _progress(phrases: list[Phrase], end: DeadEnd) -> tuple[int, ...]:
+    """A failure of Search says more than one of a rule, and one in a plain tree more than one in a far-fetched tree."""
+    tree = phrases[end.attempt.origin]
+    return 1, -(tree.store.cost // FAR_FETCHED), *end.progress
 
 
 def _size(phrase: Phrase) -> int:

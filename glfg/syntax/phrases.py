@@ -223,7 +223,9 @@ class Solver:
     def _extend(self, phrase: Phrase, arc: Arc, leftward: bool, no_pred: bool) -> Iterator[Phrase]:
         annotations, record = arc[0].annotations, phrase.store.record(phrase.root)
         if self.beam < inf:  # do not solve a daughter only to learn that its mother cannot take it
-            annotations = tuple(each for each in annotations if not refuses(phrase.store, record, each.probed.up, False))
+            annotations = tuple(
+                each for each in annotations if not refuses(phrase.store, record, each.probed.up, False)
+            )
         for daughter in self.phrases(arc[0].category, arc[1], arc[2]) if annotations else ():
             for annotation in annotations:
                 if no_pred and annotation.head and daughter.store.pred(daughter.root):
