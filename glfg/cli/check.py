@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from glfg.cli import options
 from glfg.cli.console import FAULT, OK, Console
-from glfg.compiler.compile import Compiler
+from glfg.compiler.loading import checked
 from glfg.compiler.locate import root_file
 from glfg.render.diagnostics import diagnostic_text, tally
 from glfg.render.excerpts import short_path
@@ -19,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace, console: Console) -> int:
     root = root_file(options.named_grammar(args))
-    diagnostics = Compiler().compile(root).diagnostics
+    _, diagnostics = checked(root)
     if args.format == "json":
         for diagnostic in diagnostics:
             console.result(json_line(diagnostic_record(diagnostic)))

@@ -1,11 +1,9 @@
 """The order of a compile."""
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
+from glfg.compiler.collection import no_collection
 from glfg.compiler.context import Context, Memo
 from glfg.compiler.corpora import build_mapping, fragment_categories
 from glfg.compiler.equations import EquationCompiler
@@ -47,7 +45,7 @@ class Compiler:
 
     def compile(self, root: str) -> Compilation:
         """Raises `UnreadableFileError` if the root cannot be read; every other fault is a diagnostic."""
-        with _no_collection():
+        with no_collection():
             context = Context(self._loader.load(root), self._memo)
             grammar = _build(context)
             self._memo = context.finish()
@@ -91,15 +89,3 @@ def _name(context: Context) -> str:
     folder, file = os.path.split(context.spec.root)
     own = [name.text for name in names if name.span.path == context.spec.root]
     return own[0] if own else os.path.basename(folder) if file == ROOT_FILE else os.path.splitext(file)[0]
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """A compile makes many objects and frees few, so collecting cycles meanwhile only costs time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -1,8 +1,12 @@
-"""`glfg.load`."""
+"""`glfg.load`: a grammar from the cache, or else from the compiler."""
 
 import os
+import pickle
 from collections.abc import Sequence
+from contextlib import suppress
 
+from glfg.compiler.cache import Slot
+from glfg.compiler.collection import no_collection
 from glfg.compiler.grammar import Grammar
 from glfg.compiler.locate import root_file
 from glfg.spec.diagnostic import Diagnostic
@@ -25,10 +29,33 @@ def load(grammar: "str | os.PathLike[str] | None" = None) -> Grammar:
 
     Raises `UnreadableFileError` or `GrammarError`.
     """
-    from glfg.compiler.compile import Compiler
-
     root = root_file(grammar)
+    loaded, diagnostics = checked(root)
+    if loaded is None:
+        raise GrammarError(root, diagnostics)
+    return loaded
+
+
+def checked(root: str) -> tuple[Grammar | None, Sequence[Diagnostic]]:
+    """The grammar, unless it has errors, and its diagnostics. Raises `UnreadableFileError`."""
+    with no_collection():
+        slot = Slot.of(root)
+        if slot and (payload := slot.read()):
+            with suppress(Exception):  # such as from a library that has changed under it
+                grammar, diagnostics = pickle.loads(payload)
+                return grammar, diagnostics
+        return _compiled(root, slot)
+
+
+def _compiled(root: str, slot: Slot | None) -> tuple[Grammar | None, Sequence[Diagnostic]]:
+    from glfg.compiler.compile import Compiler
+    from glfg.spec.loader import included_path
+    from glfg.spec.topics.declarations import Include
+
     compilation = Compiler().compile(root)
-    if compilation.grammar is None:
-        raise GrammarError(root, compilation.diagnostics)
-    return compilation.grammar
+    result = compilation.grammar, compilation.diagnostics
+    if compilation.grammar and slot and slot.is_writable():
+        texts = {path: file.text for path, file in compilation.spec.files.items()}
+        with suppress(RecursionError, MemoryError):
+            slot.write(texts, map(included_path, compilation.context.statements(Include)), pickle.dumps(result, 5))
+    return result
