@@ -1,5 +1,6 @@
 """What an edit and a request cost the language server, in CPU milliseconds: python benchmarks/editor.py [GRAMMAR]"""
 
+import gc
 import statistics
 import sys
 import time
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from glfg.assist.completion import complete
 from glfg.assist.hover import hover
 from glfg.assist.workspace import Workspace
+from glfg.cli.main import ALLOCATIONS_A_COLLECTION
 from glfg.compiler.locate import root_file
 from glfg.spec.decoding import read_text
 from glfg.spec.topics.declarations import Lexicon
@@ -26,6 +28,7 @@ def timed(what: str) -> Iterator[None]:
 
 
 def main(name: str = "bangla") -> None:
+    gc.set_threshold(ALLOCATIONS_A_COLLECTION)
     workspace, root = Workspace(), root_file(name)
     workspace.files.put(root, read_text(root))
     with timed("the first compile"):
@@ -41,8 +44,9 @@ def main(name: str = "bangla") -> None:
             workspace.diagnostics()
         with timed("completion"):
             complete(workspace.views(path)[0], end - 1)
-        with timed("a hover on the entry, with its paradigm"):
-            hover(workspace.views(path)[0], start)
+        for which in ("the first", "a later"):
+            with timed(f"{which} hover with a paradigm"):
+                hover(workspace.views(path)[0], start)
     for what, times in TIMES.items():
         print(f"{statistics.median(times):7.0f}  {what}")
 

@@ -135,7 +135,7 @@ class _Place:
             yield from (Suggestion(reason, "value", "reason") for reason in REASONS)
         for kind in roles.kinds(lexeme, self.before, self.view.compilation):
             if kind == "value":
-                yield from self._values()
+                yield from self._values(lexeme)
             elif kind == "attribute":
                 yield from self._attributes(lexeme)
             elif kind == "parameter":
@@ -160,8 +160,8 @@ class _Place:
             values = " ".join(vocabulary.attributes[name].names)
             yield Suggestion(name, "attribute", "function" if name in vocabulary.functions else shortened(values, 80))
 
-    def _values(self) -> Iterator[Suggestion]:
-        for path in self._argument_paths() or [roles.attribute_before(self.before)]:
+    def _values(self, lexeme: Lexeme) -> Iterator[Suggestion]:
+        for path in self._argument_paths() or roles.value_paths(lexeme, self.before, self.view.compilation):
             declared = self.vocabulary.attributes.get(path[-1]) if path else None
             allowed = (self.owner.values.get(path) if self.owner else None) or declared
             for value in allowed.names if allowed else ():

@@ -3,13 +3,9 @@
 import os
 
 from glfg.spec.decoding import UnreadableFileError, read_text
+from glfg.spec.folders import identity
 
 _Stamp = tuple[int, ...] | None
-
-
-def identity(path: str) -> str:
-    """Equal for all the paths of one file."""
-    return path if "\0" in path else os.path.normcase(os.path.realpath(path))
 
 
 class Files:

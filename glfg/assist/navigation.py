@@ -113,7 +113,7 @@ def _likely_symbol(view: View, lexeme: Lexeme, before: Sequence[Lexeme], piece: 
         return known.pop() if len(known) == 1 else None
     kinds = roles.kinds(lexeme, before, compilation)
     if kinds == ("value",):
-        return Symbol("value", name, path[-1]) if (path := roles.attribute_before(before)) else None
+        return next((Symbol("value", name, path[-1]) for path in roles.value_paths(lexeme, before, compilation)), None)
     if kinds == ("parameter",):
         return Symbol("parameter", name, piece[1].text) if piece[0].text == "template" else None
     kinds = tuple(each.kind for each in compilation.index.named(name) if each.kind in kinds)[:1] or kinds

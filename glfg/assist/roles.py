@@ -47,7 +47,14 @@ def kinds(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) ->
         return ("category",) if before[-1].text == ":" else ()
     if lexeme.rule in _KINDS:
         return _KINDS[lexeme.rule]
-    return _learnt(lexeme, before, compilation) if before and lexeme.rule and lexeme.terminal != STRING else ()
+    return tuple(dict.fromkeys(kind for kind, _ in _learnt(lexeme, before, compilation)))
+
+
+def value_paths(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) -> list[tuple[str, ...]]:
+    """The paths whose value may stand here, each like ("CASE",) or ("#", "SUBJ", "CASE")."""
+    if lexeme.rule in _KINDS:
+        return list(filter(None, [_path_before(before)]))
+    return [(scope,) for kind, scope in _learnt(lexeme, before, compilation) if kind == "value"]
 
 
 def must_be_new(lexeme: Lexeme) -> bool:
@@ -59,8 +66,7 @@ def defines(lexeme: Lexeme) -> bool:
     return must_be_new(lexeme) or lexeme.rule in _ALSO_DEFINING
 
 
-def attribute_before(before: Sequence[Lexeme]) -> tuple[str, ...]:
-    """The path that a value after these lexemes is given to, as in ("CASE",) or ("#", "SUBJ", "CASE")."""
+def _path_before(before: Sequence[Lexeme]) -> tuple[str, ...]:
     path: list[str] = []
     for lexeme in reversed(before):
         if lexeme.terminal == "REFERENCE" and not path:
@@ -78,14 +84,17 @@ def _place(lexeme: Lexeme, before: Sequence[Lexeme]) -> tuple[str, ...]:
     return lexeme.terminal, lexeme.rule, next(signs, "")
 
 
-def _learnt(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) -> tuple[str, ...]:
+def _learnt(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) -> list[tuple[str, str]]:
+    """The kinds and scopes of the names that like statements use at such a place."""
+    if not before or not lexeme.rule or lexeme.terminal == STRING:
+        return []
     wanted, keyword = _place(lexeme, before), before[0].text
     spans = (each.span for each in compilation.spec.statements if not isinstance(each, Lexicon))
-    found: dict[str, None] = {}
+    found: dict[tuple[str, str], None] = {}
     for span in [each for each in spans if each.file.text.startswith(keyword, each.start)][:MOST_MODELS]:
         model = lexemes(span.text, "statement")
         for place, each in enumerate(model):
             if each.rule == lexeme.rule and _place(each, model[:place]) == wanted:
                 named = compilation.index.starting_at(span.path, span.start + each.start)
-                found.update((name.kind, None) for name in named if not name.defines)
-    return tuple(found)
+                found.update(((name.kind, name.scope), None) for name in named if not name.defines)
+    return list(found)

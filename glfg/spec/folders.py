@@ -1,4 +1,4 @@
-"""Finds the spec files under a folder."""
+"""Finds the spec files under a folder, and tells when two paths are one file."""
 
 import os
 from collections.abc import Iterator
@@ -13,3 +13,11 @@ def spec_files(folder: str, most_folders: int | None = None) -> Iterator[str]:
     for parent, folders, names in islice(os.walk(folder), most_folders):
         folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in _NOT_OURS)
         yield from (os.path.join(parent, name) for name in sorted(names) if name.endswith(SUFFIX))
+
+
+def identity(path: str) -> str:
+    """Equal for all the paths of one file."""
+    try:
+        return os.path.normcase(os.path.realpath(path))
+    except ValueError:  # no file can have this name
+        return path

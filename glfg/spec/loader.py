@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from glfg.spec.decoding import UnreadableFileError, read_text
 from glfg.spec.diagnostic import Diagnostic, Edit, Fix, Related, closest
+from glfg.spec.folders import identity
 from glfg.spec.nodes import Statement
 from glfg.spec.reader import FileSpec, read_file
 from glfg.spec.source import SourceFile
@@ -43,7 +44,7 @@ class Loader:
     def load(self, root: str) -> Spec:
         """Raises `UnreadableFileError` for the root alone; all else is a diagnostic."""
         spec = Spec(os.path.abspath(root))
-        self._add(spec, self._file(spec.root), {os.path.realpath(root): None}, set())
+        self._add(spec, self._file(spec.root), {identity(root): None}, set())
         self._read = {path: self._read[path] for path in spec.files}
         return spec
 
@@ -62,7 +63,7 @@ class Loader:
             if not isinstance(statement, Include):
                 continue
             path = included_path(statement)
-            real = path if "\0" in path else os.path.realpath(path)
+            real = identity(path)
             if real in trail:
                 spec.diagnostics.append(_cycle(statement, real, trail))
             elif len(trail) > MAX_INCLUDE_DEPTH:

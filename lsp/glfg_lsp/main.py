@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import sys
 
 from glfg_lsp import editing, language, sentences, sync
@@ -23,6 +24,7 @@ def serve() -> int:
     # The protocol keeps the real standard output. Anything else that is printed goes to standard error.
     wire = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a KeyboardInterrupt would wait for the thread that reads input
     server = create_server()
     try:
         server.start_io(sys.stdin.buffer, wire)

@@ -13,7 +13,6 @@ from importlib.metadata import version
 from typing import Any, TypeVar
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol
@@ -86,7 +85,10 @@ class Server(LanguageServer):
 
     def supports(self, capability: str) -> Any:
         """A dotted path into the client's capabilities."""
-        return get_capability(self.client_capabilities, capability)
+        found: Any = self.client_capabilities
+        for name in capability.split("."):
+            found = getattr(found, name, None)
+        return found
 
     def change(self, job: Callable[[], None]) -> None:
         """Queues a change to the workspace. Diagnostics follow."""

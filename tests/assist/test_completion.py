@@ -1,7 +1,11 @@
 import pytest
 
+from glfg.assist import highlighting, navigation, outline
 from glfg.assist.completion import complete
+from glfg.assist.hover import hover
 from glfg.assist.workspace import Workspace
+from glfg.compiler.locate import root_file
+from glfg.spec.decoding import read_text
 from tests.assist.editing import added
 from tests.support import ROOT, TUTORIAL
 
@@ -40,6 +44,15 @@ def test_only_what_fits_is_offered(marked, expected):
     assert sorted(offered(marked)) == sorted(expected.split())
 
 
+def test_what_another_topic_wants_is_learnt_from_its_statements():
+    workspace, root = Workspace(), root_file("hindi")
+    for typed, wanted in (("chart x like ", "noun"), ("chart x { KARTA: ", "ne"), ("chart x { ", "KARTA")):
+        workspace.files.put(root, text := read_text(root) + typed)
+        workspace.refresh()
+        offers = [each.text for each in complete(workspace.views(root)[0], len(text)).suggestions]
+        assert (wanted in offers, "MASC" in offers) == (True, False), typed
+
+
 def test_statements_are_offered_between_statements():
     assert {"class", "lexicon", "spell", "test"} <= set(offered("\nle¦"))
 
@@ -64,9 +77,6 @@ def test_an_include_is_offered_the_files_that_are_not_yet_included(tmp_path):
 
 
 def test_every_stage_of_typing_gets_an_answer():
-    from glfg.assist import highlighting, navigation, outline
-    from glfg.assist.hover import hover
-
     typed = 'lexicon VSTEM {\n কর: { @agrees(1p) | (^ COMP* OBJ)=c "x" }; // 😀\n}\nspell s: (a|o):0 + e at VSTEM VDEC;'
     workspace, base = Workspace(), TUTORIAL[: TUTORIAL.index("// ---- Word grammar")]
     for size in range(len(typed) + 1):

@@ -93,6 +93,12 @@ def test_a_buffer_opened_through_a_link_stands_for_its_file(desk):
     assert desk.codes() == {"part.glfg": ["unknown-name"]}
 
 
+@pytest.mark.parametrize("name", ["a\0b", "\ud800", "a", ""])
+def test_an_include_that_can_be_no_file_is_a_diagnostic(desk, name):
+    desk.type("grammar.glfg", f'{ROOT}include "{name}";')
+    assert desk.codes() == {"grammar.glfg": ["include-missing"]}
+
+
 def test_an_unchanged_grammar_is_not_compiled_again(desk):
     desk.type("grammar.glfg", ROOT)
     assert desk.view("grammar.glfg").compilation is desk.view("grammar.glfg").compilation
