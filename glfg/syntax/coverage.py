@@ -78,4 +78,4 @@ def _cause(failure: Failure) -> Cause:
     if failure.reason in _WITHOUT_A_PLACE or not failure.sources:
         return Cause(failure.reason, _WITHOUT_A_PLACE.get(failure.reason, failure.message), None)
     source = failure.sources[-1 if failure.reason in _EQUATION_COMES_LAST else 0].span
-    return Cause(failure.reason, " ".join(source.text.split())[:LONGEST_QUOTATION], source)
+    return Cause(failure.reason, " ".join(source.file.line(source.line).split())[:LONGEST_QUOTATION], source)

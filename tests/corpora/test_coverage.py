@@ -19,7 +19,7 @@ def test_failures_are_grouped_by_cause_and_not_by_their_words():
     assert record["reasons"] == {"no-tree": 3, "unsatisfied": 2, "unknown-word": 1}
     gap, case = record["causes"]
     assert (gap["summary"], gap["examples"][0]["sentence"]) == ("VERB, then NOUN", "rained cat")
-    assert (case["summary"], case["count"], case["source"]["line"] > 0) == ("(# SUBJ CASE)=NOM", 2, True)
+    assert (case["summary"].startswith("slept:"), case["count"], case["source"]["line"] > 0) == (True, 2, True)
 
 
 def test_the_report_gives_the_share_and_the_commonest_causes():
