@@ -1,0 +1,1 @@
+"""Timings of glfg against its peers. docs/performance.md has the method."""

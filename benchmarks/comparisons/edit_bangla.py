@@ -1,0 +1,34 @@
+"""From an edit to its diagnostics in the Bangla grammar, against our own cold compile."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from benchmarks.editing import Editor
+from benchmarks.harness import Bench, Row
+from glfg.compiler.compile import Compiler
+from glfg.compiler.locate import root_file
+from glfg.spec.topics.declarations import Lexicon, Template
+from glfg.spec.topics.sentences import RuleStatement
+from glfg.spec.topics.words import SpellStatement, WordStatement
+
+GOAL = 0.1
+
+
+def rows(bench: Bench) -> Iterator[Row]:
+    root = root_file("bangla")
+    editor = Editor(root)
+    statements = editor.compilation.context.statements
+    edited = {
+        "an entry": (max(statements(Lexicon), key=lambda block: len(block.entries)).entries[0], GOAL),
+        "a phrase rule": (statements(RuleStatement)[0], GOAL),
+        "a word rule": (statements(WordStatement)[0], GOAL),
+        "a spelling rule": (statements(SpellStatement)[0], GOAL),
+        "a template": (statements(Template)[0], None),
+    }
+    places = [(each.span.path, each.span.file.text, each.span.end - 1) for each, _ in edited.values()]
+    editor.check_against_cold(*places[0], ", NOTHING=x")
+    editor.check_against_cold(*places[1], " NOTHING")
+    (cold,) = bench.medians(lambda: Compiler().compile(root))
+    for (what, (_, goal)), place in zip(edited.items(), places, strict=True):
+        (edit,) = bench.medians(partial(editor.retype, *place))
+        yield Row(f"edit to diagnostics in the Bangla grammar, {what}", edit, "a cold compile", cold, goal)
