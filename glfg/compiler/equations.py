@@ -1,7 +1,6 @@
 """Expands templates and multiplies out alternatives."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
 from glfg.compiler.checks.contradictions import consistent
 from glfg.compiler.checks.template_cycles import order_templates
@@ -170,7 +169,7 @@ def _options(alternative: Alternative) -> list[tuple[tuple[Demand, ...], tuple[M
     found: list[tuple[tuple[Demand, ...], tuple[Mark, ...]]]
     found = [((), tuple(each for each in alternative if isinstance(each, Mark)))]
     for schema in (each for each in alternative if isinstance(each, Schema)):
-        more = list(zip_longest(schema.options, schema.marks, fillvalue=()))
+        more = schema.costed_options()
         if len(found) * len(more) > MAX_ALTERNATIVES:
             raise _TooBigError(f"more than {MAX_ALTERNATIVES} alternatives")
         found = [(demands + added, marks + extra) for demands, marks in found for added, extra in more]

@@ -1,7 +1,6 @@
 """Compiled equations: templates expanded, alternatives multiplied out, names checked."""
 
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import TypeAlias
 
 from glfg.features.values import Atom, Pred
@@ -132,10 +131,13 @@ class Schema:
     span: Span
     marks: "tuple[tuple[Mark, ...], ...]" = ()
 
+    def costed_options(self) -> "list[tuple[tuple[Demand, ...], tuple[Mark, ...]]]":
+        return list(zip(self.options, self.marks or [()] * len(self.options), strict=True))
+
     def __str__(self) -> str:
         options = [
             ", ".join([*(demand.written(self.function) for demand in option), *map(str, marks)])
-            for option, marks in zip_longest(self.options, self.marks, fillvalue=())
+            for option, marks in self.costed_options()
         ]
         return options[0] if len(options) == 1 else f"{{ {' | '.join(options)} }}"
 
