@@ -40,11 +40,14 @@ class Forecast:
 
     def of(self, store: Store, clause: int) -> tuple[int, int]:
         """The misfits and the cost."""
-        if store.pred(clause) is None:
+        record = store.record(clause)
+        pred = store.pred(record)
+        if pred is None or not (store.table or pred.arguments):
             return 0, 0
-        node, record = store.find(clause), store.record(clause)
-        own = self._open_slots(store, record)
-        cost = sum(slot.vacancy for slot in own)
+        node, own = store.find(clause), self._open_slots(store, record)
+        cost = sum([slot.vacancy for slot in own])
+        if not store.table:
+            return 0, cost
         reach: dict[tuple[str, ...], list[_Slot] | None] = {(): own}
         needy: list[list[_Choice]] = []
         spare: list[tuple[int, list[_Choice]]] = []
@@ -102,7 +105,11 @@ class Forecast:
                 shared = function in record or function in pred.optional or function in pred.nonthematic
                 slots.append(_Slot((id(record), function), record, function, 0 if shared else vacancy))
             self._slots[id(record)] = record, slots
-        return [slot for slot in self._slots[id(record)][1] if not is_filled(store, record, slot.function)]
+        return [
+            slot
+            for slot in self._slots[id(record)][1]
+            if slot.function not in record or not is_filled(store, record, slot.function)
+        ]
 
     def _slots_below(self, store: Store, top: Value, descent: tuple[str, ...]) -> list[_Slot] | None:
         """The unfilled functions of a clause and those below it; None if one below is not there yet."""

@@ -105,9 +105,7 @@ class Solver:
         key = (category, start, end)
         if key in self._solved:
             return self._solved[key]
-        found = [
-            Phrase(category, edge.store, edge.root, edge.words, edge=edge) for edge in self.chart.edges.get(key, ())
-        ]
+        found = [self._word(edge) for edge in self.chart.edges.get(key, ())]
         if category == EMPTY:
             found.append(self._bare(category, start))
         for rule in self.chart.rules_over(category, start, end):
@@ -162,6 +160,10 @@ class Solver:
             self.truncated = True
             return sorted(rivals, key=lambda each: _rank(phrase_of(each)))[: self.width]
         return rivals
+
+    def _word(self, edge: Edge) -> Phrase:
+        outlook = self.forecast.of(edge.store, edge.root)[1]
+        return Phrase(edge.category, edge.store, edge.root, edge.words, edge=edge, outlook=outlook)
 
     def _bare(self, category: str, vertex: int) -> Phrase:
         store = Store(self.lattice.ids)
@@ -238,6 +240,10 @@ class Solver:
             self.refusals.append(_Refusal(phrase, annotation, daughter, leftward))
             self.budget.spend(len(self.refusals) % 8 == 0)
             return None
+        if annotation.only_head and not phrase.daughters:  # the daughter's f-structure will do as it is
+            grown = Phrase(phrase.category, daughter.store, daughter.root, daughter.words, ((annotation, daughter),))
+            grown.misfits, grown.outlook, grown.inner = daughter.misfits, daughter.outlook, daughter.inner
+            return grown
         grown, conflict = self._join(phrase, annotation, daughter, leftward)
         store = grown.store
         self.budget.spend(1 + (len(store.nodes) + 8 * len(store.table)) // 128)

@@ -24,10 +24,12 @@ class Annotation:
     sealed: bool = False
     written: tuple[str, ...] = field(init=False)
     probed: Probed = field(init=False)
+    only_head: bool = field(init=False)
 
     def __post_init__(self) -> None:
         self.written = tuple(map(str, self.equations))
         self.probed = Probed.of(self.equations)
+        self.only_head = self.head and len(self.equations) == 1
 
 
 @dataclass(slots=True, eq=False)
