@@ -128,6 +128,7 @@ def test_free_insertions_and_deletions_end():
         ("diacritic «k» { LOAN=+ };", "unknown-symbol"),
         ("alphabet { X = x; } surface x; lexicon STEM { «ax;» }", "unknown-symbol"),
         ("alphabet { lexical X; } lexicon STEM { «aX;» }", "unspelled"),
+        ("lexicon STEM { «kAt;» tAk; }", "unspelled"),
         ("spell «old»: t:k + l;", "mixed-spelling"),
     ],
 )

@@ -1,6 +1,7 @@
 """What two-level rules can get wrong: spelling-clash, unspelled and unknown-symbol."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from glfg.compiler.context import MAX_RELATED, Context
@@ -15,6 +16,7 @@ from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.twolevel.rules import STEM_BOUNDARY, SUFFIX_BOUNDARY, TwoLevelRule
 from glfg.morphology.twolevel.transducer import Transducer, pair_text
 from glfg.spec.diagnostic import Related, listing
+from glfg.spec.source import Span
 
 MAX_CANDIDATES = 100_000
 MAX_TRIALS = 500
@@ -65,6 +67,27 @@ def check_symbols(context: Context, grammar: TwoLevelGrammar, surface_only: froz
         else:
             message, help_ = f"{opening} has no surface", "give it a pair in a two-level rule, or with `pairs`"
             context.report("unspelled", message, first.span, severity="warning", related=related, help=help_)
+
+
+def check_stems_are_spelled(context: Context, grammar: TwoLevelGrammar) -> None:
+    """A stem that is a word by itself, but that the rules leave with no surface, would vanish in silence."""
+    transducer = grammar.transducer
+    spelled: dict[str, bool] = context.cached(("spelled", transducer), dict)
+    free, blamed = Transducer(transducer.pairs, ()), dict[TwoLevelRule, dict[Span, str]]()
+    for stem in (each for name, found in grammar.lexicon.items() if name in grammar.stem_classes for each in found):
+        with suppress(WordLimitError):
+            form = grammar.lexical([stem])
+            if form not in spelled:
+                spelled[form] = bool(transducer.alignments(form))
+            if not spelled[form] and any(map(grammar.plans, grammar.sequences([[stem]], Budget()))):
+                for faults in sorted(map(transducer.faults, free.alignments(form)), key=len)[:1]:
+                    blamed.setdefault(faults[0].rule, {})[stem.span] = stem.form
+    for rule, entries in blamed.items():
+        (span, form), *others = entries.items()
+        related = [Related(f"rule {rule.name}", rule.span)]
+        related += [Related(f"nor has `{other}`", place) for place, other in others[:MAX_RELATED]]
+        message = f"`{form}` has no surface form by itself: rule {rule.name} refuses its nearest spelling"
+        context.report("unspelled", message, span, severity="warning", related=related, help="give the rule a context")
 
 
 def _message(clash: Clash, alphabet: Alphabet) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from functools import partial
 
-from glfg.compiler.checks.two_level import check_clashes, check_symbols
+from glfg.compiler.checks.two_level import check_clashes, check_stems_are_spelled, check_symbols
 from glfg.compiler.checks.word_rules import check_classes_are_used
 from glfg.compiler.context import MAX_RELATED, Context
 from glfg.compiler.lexical_rules import applications
@@ -53,6 +53,8 @@ def build_two_level(
         check_symbols(context, grammar, compiler.surface_only)
         _check_morphemes_are_used(context, grammar)
         check_clashes(context, grammar)
+    if not context.has_errors:
+        check_stems_are_spelled(context, grammar)
     words = [name.text for statement in context.statements(Distinguished) for name in statement.names]
     return TwoLevelMorphology(grammar, dict.fromkeys([*categories, *words]), bool(context.statements(Capitals)))
 

@@ -44,8 +44,20 @@ class TwoLevelGrammar(WordGrammar):
 
     def marks(self, morpheme: Morpheme) -> str:
         """The diacritics that follow the morpheme in a lexical form."""
+        if self._marking and morpheme.atoms.keys().isdisjoint(self._marking):
+            return ""
         category = Category(morpheme.equations if self.diacritics else ())
         return "".join([symbol for symbol, pattern in self.diacritics if pattern.fits(category)])
+
+    @cached_property
+    def _marking(self) -> list[str]:
+        """Attributes, one of which a morpheme must have to get a diacritic; none if there are no such."""
+        options = [option for _, pattern in self.diacritics for option in pattern.options]
+        needed = [
+            [test.steps[0] for test in option if test.values and not (test.negated or test.steps[1:])]
+            for option in options
+        ]
+        return [names[0] for names in needed] if all(needed) else []
 
     def lexical(self, morphemes: Sequence[Morpheme]) -> str:
         """What the rules see: the forms with their diacritics, and a boundary between each two."""
