@@ -1,7 +1,6 @@
 """`glfg.load`: a grammar from the cache, or else from the compiler."""
 
 import os
-import pickle
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -9,6 +8,7 @@ from glfg.compiler.cache import Slot
 from glfg.compiler.collection import no_collection
 from glfg.compiler.grammar import Grammar
 from glfg.compiler.locate import root_file
+from glfg.compiler.pages import restored
 from glfg.spec.diagnostic import Diagnostic
 
 
@@ -42,20 +42,20 @@ def checked(root: str) -> tuple[Grammar | None, Sequence[Diagnostic]]:
         slot = Slot.of(root)
         if slot and (payload := slot.read()):
             with suppress(Exception):  # such as from a library that has changed under it
-                grammar, diagnostics = pickle.loads(payload)
-                return grammar, diagnostics
+                return restored(payload)
         return _compiled(root, slot)
 
 
 def _compiled(root: str, slot: Slot | None) -> tuple[Grammar | None, Sequence[Diagnostic]]:
     from glfg.compiler.compile import Compiler
+    from glfg.compiler.storing import stored
     from glfg.spec.loader import included_path
     from glfg.spec.topics.declarations import Include
 
     compilation = Compiler().compile(root)
-    result = compilation.grammar, compilation.diagnostics
     if compilation.grammar and slot and slot.is_writable():
         texts = {path: file.text for path, file in compilation.spec.files.items()}
+        included = map(included_path, compilation.context.statements(Include))
         with suppress(RecursionError, MemoryError):
-            slot.write(texts, map(included_path, compilation.context.statements(Include)), pickle.dumps(result, 5))
-    return result
+            slot.write(texts, included, stored(compilation.grammar, compilation.diagnostics))
+    return compilation.grammar, compilation.diagnostics
