@@ -10,12 +10,10 @@ from glfg.dependencies.mapping import DependencyMapping
 from glfg.features.failure import Failure
 from glfg.groups.grouping import Grouper
 from glfg.groups.lattice import Lattice
-from glfg.karaka.charts import KarakaGrammar
 from glfg.morphology.analysis import Analysis
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.morphology import Morphology
 from glfg.morphology.orthography import UnknownScriptError
-from glfg.morphology.tables import Paradigm, Tabulator
 from glfg.spec.diagnostic import closest, listing
 from glfg.syntax.parser import Parser
 from glfg.syntax.phrases import Solver
@@ -25,7 +23,9 @@ from glfg.syntax.rules import PhraseGrammar
 if TYPE_CHECKING:
     from glfg.compiler.testing import Test
     from glfg.dependencies.words import Word
+    from glfg.karaka.charts import KarakaGrammar
     from glfg.karaka.parser import KarakaParser
+    from glfg.morphology.tables import Paradigm
 
 MAX_WORDS = 200
 MAX_CHARACTERS = 200 * 120
@@ -50,7 +50,7 @@ class Grammar:
         pieces: Mapping[str, int],
         mapping: DependencyMapping,
         tests: "Sequence[Test]",
-        karaka: KarakaGrammar | None = None,
+        karaka: "KarakaGrammar | None" = None,
     ) -> None:
         self.name, self.path, self._grouper = name, path, grouper
         self._values, self._morphology, self._phrases, self._tests = values, morphology, phrases, tests
@@ -115,8 +115,10 @@ class Grammar:
 
     def paradigms(
         self, request: str, *, category: str | None = None, by: Sequence[str] = (), script: str | None = None
-    ) -> list[Paradigm]:
+    ) -> "list[Paradigm]":
         """A table of a lemma's forms for each of its categories. `by` names more attributes to vary."""
+        from glfg.morphology.tables import Tabulator
+
         lemma, wanted = self._request(request, None, category)
         for attribute in by:
             if attribute not in self._values:
@@ -180,7 +182,7 @@ class Grammar:
         lattice, too_many_groups = self._lattice(tokens)
         if too_many_groups:
             return ParseResult(sentence, tokens, failure=too_many_groups, _cover=partial(self._cover, lattice))
-        if isinstance(sentences, KarakaGrammar):
+        if not isinstance(sentences, PhraseGrammar):
             from glfg.karaka.parser import KarakaParser
 
             return KarakaParser(sentences, lattice, sentence, max_parses)

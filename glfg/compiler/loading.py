@@ -56,6 +56,6 @@ def _compiled(root: str, slot: Slot | None) -> tuple[Grammar | None, Sequence[Di
     if compilation.grammar and slot and slot.is_writable():
         texts = {path: file.text for path, file in compilation.spec.files.items()}
         included = map(included_path, compilation.context.statements(Include))
-        with suppress(RecursionError, MemoryError):
+        with suppress(Exception):  # such as from a grammar that is nested too deep to pickle
             slot.write(texts, included, stored(compilation.grammar, compilation.diagnostics))
     return compilation.grammar, compilation.diagnostics

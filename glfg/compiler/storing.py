@@ -39,8 +39,8 @@ def stored(grammar: Grammar, diagnostics: Sequence[Diagnostic]) -> bytes:
     core = _CoreWriter()
     if type(grammar._morphology.grammar) is WordGrammar:  # two-level lookup reads every stem anyway
         core.keep_indexes(grammar._morphology)
-        for stems in _runs(grammar._morphology.grammar):
-            contents.append((core.set_aside(stems), list(map(attrgetter(*FIELDS), stems))))
+        runs = _runs(grammar._morphology.grammar)
+        contents += [(core.set_aside(stems), list(map(attrgetter(*FIELDS), stems))) for stems in runs]
     core.dump((grammar, diagnostics))
     writers = [_Writer(page, core.owners) for page, _ in contents]
     for writer, (_, content) in zip(writers, contents, strict=True):
