@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from glfg import Grammar
-from glfg.cli import grammars, inputs, options
-from glfg.cli.console import FAULT, OK, Console, encoded
+from glfg.cli import batch, grammars, inputs, options
+from glfg.cli.console import Console, encoded
 from glfg.cli.memo import Memo
 from glfg.render.records import json_line, word_record
 from glfg.render.style import Style
@@ -20,16 +20,14 @@ def configure(parser: ArgumentParser) -> None:
     options.add_format(parser)
     options.add_script(parser)
     parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+    options.add_batch(parser)
 
 
 def run(args: Namespace, console: Console) -> int:
     with inputs.opened(args.operands, args.file, console) as source:
         grammar = grammars.load(args.grammar, console, args.script)
         answers = _Answers(grammar, args.script, args.guess, None if args.format == "json" else console.style)
-        for batch in source:
-            for start in range(0, len(batch.lines), LINES_A_WRITE):
-                console.write(answers.to(batch.lines[start : start + LINES_A_WRITE]))
-    return OK if answers.all_known else FAULT
+        return batch.answer_all(answers.to, batch.slices(source, LINES_A_WRITE), source, args, console)
 
 
 class _Answers:
@@ -39,11 +37,12 @@ class _Answers:
         self._grammar, self._script, self._guess, self._style = grammar, script, guess, style
         self._words = Memo(self._word, CACHE_BYTES)
         self._lone_words = Memo(self._line, CACHE_BYTES)  # spares a word list the tokeniser
-        self.all_known = True
+        self._all_known = True
 
-    def to(self, lines: list[str]) -> bytes:
+    def to(self, run: batch.Lines) -> batch.Answer:
         lone_words = self._lone_words
-        return b"".join([self._line(line) if " " in line else lone_words[line] for line in lines])
+        output = b"".join([self._line(line) if " " in line else lone_words[line] for line in run.lines])
+        return batch.Answer(run.first + len(run.lines) - 1, output, self._all_known)
 
     def _line(self, line: str) -> bytes:
         return b"".join(map(self._words.__getitem__, self._grammar.words(line)))
@@ -51,7 +50,7 @@ class _Answers:
     def _word(self, word: str) -> bytes:
         analyses = self._grammar.analyze(word, script=self._script, guess=self._guess)
         if not analyses:
-            self.all_known = False
+            self._all_known = False
         if self._style is None:
             return encoded(json_line(word_record(word, analyses)))
         if analyses:

@@ -23,7 +23,7 @@ class Console:
 
     def __init__(self) -> None:
         self._out: TextIO = sys.stdout
-        self._watched = self._out.isatty()
+        self.watched = self._out.isatty()
         self.style = Style.for_stream(sys.stdout)
         self.error_style = Style.for_stream(sys.stderr)
 
@@ -31,7 +31,7 @@ class Console:
         view = memoryview(data)
         while view:  # under `python -u` there is no buffer, and a write may be partial
             view = view[self._out.buffer.write(view) :]
-        if self._watched:
+        if self.watched:
             self.flush()
 
     def result(self, text: str) -> None:

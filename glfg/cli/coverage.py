@@ -2,17 +2,19 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from functools import partial
 
-from glfg.cli import grammars, inputs, options
+from glfg.cli import batch, grammars, inputs, options
 from glfg.cli.console import FAULT, OK, Console
 from glfg.cli.corpus import Batch
-from glfg.cli.parse import add_text_options
+from glfg.cli.parse import SENTENCES_A_TASK, add_text_options, result_of, sentences
 from glfg.cli.progress import Progress
-from glfg.cli.sentence_coverage import sentence_coverage
+from glfg.compiler.grammar import MAX_PARSES, Grammar
 from glfg.morphology.coverage import WordCoverage
 from glfg.render.coverage import word_coverage_record, word_coverage_text
 from glfg.render.records import json_line
 from glfg.render.sentence_coverage import sentence_coverage_record, sentence_coverage_text
+from glfg.syntax.coverage import SentenceCoverage
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,33 +30,41 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace, console: Console) -> int:
-    with inputs.opened([], args.file, console) as source, Progress() as progress:
+    with (
+        inputs.opened([], args.file, console) as source,
+        Progress(source, wanted=args.progress, logged=True) as progress,
+    ):
         grammar = grammars.load(args.grammar, console)
-        words = WordCoverage(grammar._morphology)
+        words, parsed = WordCoverage(grammar._morphology), None
         counted = _counted(source, words, progress)
-        sentences = (
-            None
-            if args.words_only or not (grammar._phrases or grammar._karaka)
-            else sentence_coverage(grammar, counted, args)
-        )
+        if not args.words_only and (grammar._phrases or grammar._karaka):
+            parsed = SentenceCoverage()
+            cover, requests = partial(_cover, grammar, args.guess), sentences(grammar, counted, args)
+            batch.process(cover, requests, parsed.merge, source, args.jobs, SENTENCES_A_TASK)
         for _ in counted:
             pass
     if args.format == "json":
-        parsed = sentences and sentence_coverage_record(sentences, args.top)
-        console.result(json_line({"words": word_coverage_record(words, args.top), "sentences": parsed}))
+        record = parsed and sentence_coverage_record(parsed, args.top)
+        console.result(json_line({"words": word_coverage_record(words, args.top), "sentences": record}))
     elif words.counts:
         console.result(word_coverage_text(words, args.top, console.style))
-        if sentences:
-            console.result("\n" + sentence_coverage_text(sentences, args.top, console.style))
+        if parsed:
+            console.result("\n" + sentence_coverage_text(parsed, args.top, console.style))
     if not words.counts:
         console.error("the text has no words")
     return OK if words.counts else FAULT
 
 
-def _counted(source: Iterator[Batch], words: WordCoverage, progress: Progress) -> Iterator[Batch]:
+def _cover(grammar: Grammar, guess: bool, request: inputs.Request) -> SentenceCoverage:
+    coverage = SentenceCoverage()
+    coverage.add(result_of(grammar, request, MAX_PARSES, guess))
+    return coverage
+
+
+def _counted(source: inputs.Input, words: WordCoverage, progress: Progress) -> Iterator[Batch]:
     """The lines one at a time, so that progress keeps step with whoever takes them."""
-    for batch in source:
-        for number, line in enumerate(batch.lines, batch.first):
-            progress.show("at line {}", number)
+    for each in source:
+        for number, line in enumerate(each.lines, each.first):
+            progress.show(number)
             words.add(line)
-            yield Batch(number, [line], batch.whole)
+            yield Batch(number, [line], each.whole)

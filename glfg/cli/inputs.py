@@ -1,9 +1,12 @@
 """Where a batch command's input comes from: its operands, a file or standard input."""
 
 import io
+import os
 import re
+import select
+import stat
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, cast
 
@@ -25,23 +28,71 @@ class Request(NamedTuple):
     too_long: bool = False
 
 
+class Input:
+    """Batches of lines, to be read once."""
+
+    def __init__(self, operands: Sequence[str] = ()) -> None:
+        self._batches = iter([Batch(1, list(operands))])
+        self.expected_lines = len(operands)
+        """Of a file, an estimate from the part that has been read. Of a pipe, 0."""
+        self.typed = False
+        self.before_waiting: Callable[[], None] = lambda: None
+
+    def __iter__(self) -> Iterator[Batch]:
+        return self._batches
+
+
+class _Stream(Input):
+    def __init__(self, stream: io.BufferedIOBase, name: str, console: Console) -> None:
+        super().__init__()
+        self._stream, self._name, self._console = stream, name, console
+        self._size, self._bytes_read, self.typed = _size(stream), 0, stream.isatty()
+        self._batches = self._all()
+
+    def _all(self) -> Iterator[Batch]:
+        empty = True
+        for batch in batches(self._read, self._name):
+            empty = False
+            self.expected_lines = (batch.first - 1 + len(batch.lines)) * self._size // self._bytes_read
+            yield batch
+        if empty:
+            self._console.note(self._console.error_style(f"glfg: {self._name} is empty"))
+
+    def _read(self, size: int) -> bytes:
+        if not self._is_ready():  # the other side may be waiting for our answers before it sends more
+            self.before_waiting()
+        self._console.flush()
+        try:
+            data = self._stream.read1(size)
+        except OSError as error:
+            raise _unreadable(self._name, error) from None
+        self._bytes_read += len(data)
+        return data
+
+    def _is_ready(self) -> bool:
+        try:
+            return bool(self._size or select.select([self._stream], [], [], 0)[0])
+        except (OSError, ValueError):  # Windows cannot tell
+            return False
+
+
 @contextmanager
-def opened(operands: Sequence[str], path: str | None, console: Console) -> Iterator[Iterator[Batch]]:
+def opened(operands: Sequence[str], path: str | None, console: Console) -> Iterator[Input]:
     """The input's lines. A file is opened at once, so that a slip in its name is told before a grammar is compiled."""
     if operands and path is not None:
         raise UsageError("give either operands or --file, not both")
     if operands:
-        yield iter([Batch(1, list(operands))])
+        yield Input(operands)
     elif path is None or path == "-":
         if sys.stdin.isatty():
             console.note(console.error_style("reading standard input; Ctrl-D ends it", "faint"))
-        yield _lines(cast(io.BufferedIOBase, sys.stdin.buffer), "standard input", console)
+        yield _Stream(cast(io.BufferedIOBase, sys.stdin.buffer), "standard input", console)
     else:
         with _open(path) as file:
-            yield _lines(file, path, console)
+            yield _Stream(file, path, console)
 
 
-def requests(source: Iterator[Batch]) -> Iterator[Request]:
+def requests(source: Iterable[Batch]) -> Iterator[Request]:
     """One request for each line that is not blank."""
     refused = 0
     for batch in source:
@@ -62,20 +113,13 @@ def _open(path: str) -> io.BufferedReader:
         raise _unreadable(path, error) from None
 
 
-def _lines(stream: io.BufferedIOBase, name: str, console: Console) -> Iterator[Batch]:
-    def read(size: int) -> bytes:
-        console.flush()  # the other side may be waiting for our answers before it sends more
-        try:
-            return stream.read1(size)
-        except OSError as error:
-            raise _unreadable(name, error) from None
-
-    empty = True
-    for batch in batches(read, name):
-        empty = False
-        yield batch
-    if empty:
-        console.note(console.error_style(f"glfg: {name} is empty"))
+def _size(stream: io.BufferedIOBase) -> int:
+    """0 for anything but a regular file."""
+    try:
+        status = os.fstat(stream.fileno())
+    except OSError:
+        return 0
+    return status.st_size if stat.S_ISREG(status.st_mode) else 0
 
 
 def _unreadable(name: str, error: OSError) -> UnreadableFileError:

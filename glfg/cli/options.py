@@ -5,6 +5,7 @@ import os
 
 from glfg.cli.console import UsageError
 
+MAX_JOBS = 60  # Windows can wait on few more pipes at once
 _GRAMMAR_HELP = "a bundled grammar's name, a folder or a file (default: ./grammar.glfg, else bangla)"
 
 
@@ -37,6 +38,18 @@ def add_script(parser: argparse.ArgumentParser) -> None:
 def add_input(parser: argparse.ArgumentParser, metavar: str, summary: str) -> None:
     parser.add_argument("operands", nargs="*", type=text, metavar=metavar, help=summary)
     parser.add_argument("-f", "--file", help="read this file; with no operands and no file, standard input is read")
+
+
+def add_batch(parser: argparse.ArgumentParser) -> None:
+    jobs = "work in N processes; the output is the same (default: 1)"
+    parser.add_argument("-j", "--jobs", type=_jobs, default=1, metavar="N", help=jobs)
+    parser.add_argument("--no-progress", dest="progress", action="store_false", help="do not show how far a run is")
+
+
+def _jobs(argument: str) -> int:
+    if positive(argument) > MAX_JOBS:
+        raise argparse.ArgumentTypeError(f"{argument} is more than the {MAX_JOBS} that are allowed")
+    return int(argument)
 
 
 def text(argument: str) -> str:

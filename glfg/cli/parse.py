@@ -2,18 +2,21 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 
-from glfg.cli import grammars, inputs, options
-from glfg.cli.console import FAULT, OK, Console, UsageError
+from glfg.cli import batch, grammars, inputs, options
+from glfg.cli.console import FAULT, OK, Console, UsageError, encoded
 from glfg.cli.corpus import Batch
 from glfg.compiler.grammar import Grammar
 from glfg.features.failure import Failure
 from glfg.render.records import json_line, result_record
 from glfg.render.sentences import result_text
+from glfg.render.style import Style
 from glfg.syntax.results import ParseResult
 
 PICTURES = ("svg", "html", "latex")
+SENTENCES_A_TASK = 8
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,10 +31,10 @@ def configure(parser: ArgumentParser) -> None:
 def add_text_options(parser: ArgumentParser) -> None:
     parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
     parser.add_argument("--split", action="store_true", help="the input is running text, not one sentence a line")
+    options.add_batch(parser)
 
 
 def run(args: Namespace, console: Console) -> int:
-    status = OK
     with inputs.opened(args.operands, args.file, console) as source:
         grammar = grammars.load(args.grammar, console)
         if args.format in PICTURES:
@@ -39,45 +42,64 @@ def run(args: Namespace, console: Console) -> int:
         if args.format == "conllu" and not grammar._mapping.lines:
             message = f"glfg: {grammar.name} has no `dependencies` statement, so its relations are all `dep`"
             console.note(console.error_style(message))
-        for number, result in enumerate(results(grammar, source, args, args.max), 1):
-            console.result(_written(grammar, result, number, args.format, console))
-            if not result.parses:
-                status = FAULT
+        answer, numbered = (
+            partial(_answer, grammar, args, console.style),
+            enumerate(sentences(grammar, source, args), 1),
+        )
+        status = batch.answer_all(answer, numbered, source, args, console, SENTENCES_A_TASK)
     if status == FAULT and len(args.operands) > 1 and not any(" " in operand for operand in args.operands):
         console.note("glfg: each operand is a sentence of its own; put quotes around one of several words")
     return status
 
 
-def results(grammar: Grammar, source: Iterator[Batch], args: Namespace, max_parses: int) -> Iterator[ParseResult]:
-    """The result for each line of the input, or under `--split` for each sentence. None runs on past an operand."""
-    if args.split:
-        lines = (line for batch in source for line in batch.lines)
-        texts: Iterable[Iterable[str]] = lines if args.operands else [lines]
-        requests = (inputs.Request(0, sentence) for text in texts for sentence in grammar.sentences(text))
-    else:
-        requests = (request for request in inputs.requests(source))
-    for request in requests:
-        if request.too_long:
-            yield ParseResult(request.text, (), failure=Failure("limit", f"{inputs.TOO_LONG}; try --split"))
-        else:
-            yield grammar.parse(request.text, max_parses=max_parses, guess=args.guess)
+def sentences(grammar: Grammar, source: Iterable[Batch], args: Namespace) -> Iterator[inputs.Request]:
+    """Each line of the input, or under `--split` each sentence. None runs on past an operand."""
+    if not args.split:
+        yield from inputs.requests(source)
+        return
+    reached = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal reached
+        for each in source:
+            for number, line in enumerate(each.lines, each.first):
+                reached = number
+                yield line
+
+    for text in lines() if args.operands else [lines()]:
+        for sentence in grammar.sentences(text):
+            yield inputs.Request(reached, sentence)
 
 
-def _draw(grammar: Grammar, source: Iterator[Batch], args: Namespace, console: Console) -> int:
+def result_of(grammar: Grammar, request: inputs.Request, max_parses: int, guess: bool) -> ParseResult:
+    if request.too_long:
+        return ParseResult(request.text, (), failure=Failure("limit", f"{inputs.TOO_LONG}; try --split"))
+    return grammar.parse(request.text, max_parses=max_parses, guess=guess)
+
+
+def _draw(grammar: Grammar, source: inputs.Input, args: Namespace, console: Console) -> int:
     from glfg.render.pictures import picture
 
-    found = list(islice(results(grammar, source, args, 1), 2))
+    found = list(islice(sentences(grammar, source, args), 2))
     if len(found) != 1:
         raise UsageError(f"--format {args.format} draws one sentence; give exactly one, in quotes")
-    console.result(picture(args.format, grammar, found[0].sentence, args.max, guess=args.guess))
-    return OK if found[0].parses else FAULT
+    console.result(picture(args.format, grammar, found[0].text, args.max, guess=args.guess))
+    return OK if result_of(grammar, found[0], 1, args.guess).parses else FAULT
 
 
-def _written(grammar: Grammar, result: ParseResult, number: int, form: str, console: Console) -> str:
+def _answer(grammar: Grammar, args: Namespace, style: Style, numbered: tuple[int, inputs.Request]) -> batch.Answer:
+    number, request = numbered
+    result = result_of(grammar, request, args.max, args.guess)
+    return batch.Answer(
+        request.line, encoded(_written(grammar, result, number, args.format, style)), bool(result.parses)
+    )
+
+
+def _written(grammar: Grammar, result: ParseResult, number: int, form: str, style: Style) -> str:
     if form == "json":
         return json_line(result_record(result))
     if form == "conllu":
         from glfg.render.conllu import conllu_block
 
         return conllu_block(number, result, grammar.dependencies(result))
-    return "\n" * (number > 1) + result_text(result, console.style)
+    return "\n" * (number > 1) + result_text(result, style)

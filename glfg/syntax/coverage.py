@@ -1,7 +1,7 @@
 """Counts the sentences of a text that parse, and groups the others by what stopped them."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from glfg.features.failure import Failure
 from glfg.spec.source import Span
@@ -38,11 +38,23 @@ class SentenceCoverage:
             self.ambiguity[len(result.parses)] += 1
             return
         found = _cause(result.failure)
+        found.count, found.examples = 1, [(result.sentence, result.failure.message)]
+        self._count(found)
+
+    def merge(self, later: "SentenceCoverage") -> None:
+        """Take in the counts of the text that follows."""
+        self.sentences += later.sentences
+        self.ambiguity += later.ambiguity
+        for cause in later._causes.values():
+            self._count(cause)
+
+    def _count(self, found: Cause) -> None:
         place = (found.source.path, found.source.line) if found.source else ("", 0)
-        cause = self._causes.setdefault((found.reason, found.summary, *place), found)
-        cause.count += 1
-        if (example := (result.sentence, result.failure.message)) not in cause.examples:
-            cause.examples = sorted([*cause.examples, example], key=lambda each: len(each[0]))[:EXAMPLES]
+        cause = self._causes.setdefault((found.reason, found.summary, *place), replace(found, count=0))
+        cause.count += found.count
+        cause.examples = sorted(dict.fromkeys(cause.examples + found.examples), key=lambda each: len(each[0]))[
+            :EXAMPLES
+        ]
 
     @property
     def parsed(self) -> int:
