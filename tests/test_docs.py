@@ -29,6 +29,16 @@ def test_the_python_page_runs():
     assert (results.failed, results.attempted > 0) == (0, True)
 
 
+def test_the_dask_recipe_runs(tmp_path):
+    pytest.importorskip("dask.bag")
+    (tmp_path / "recipe.py").write_text(blocks(ROOT / "docs" / "python.md", "python")[-1], encoding="utf-8")
+    (tmp_path / "corpus").mkdir()
+    (tmp_path / "corpus" / "a.txt").write_text("a'pni a'ma'ke baklen\nzzz\n" * 2, encoding="utf-8-sig")
+    (tmp_path / "corpus" / "b.txt").write_text("ra'm bai pad'.e\n", encoding="utf-8")
+    done = subprocess.run([sys.executable, "recipe.py"], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.stdout == "[('scold<SUBJ, OBJ>', 2), ('read<SUBJ, OBJ>', 1)]\n", done.stderr
+
+
 def test_the_tutorial_builds_a_grammar_that_does_what_it_says(tmp_path):
     page = ROOT / "docs" / "tutorial.md"
     (tmp_path / "grammar.glfg").write_text("\n".join(blocks(page, "glfg")), encoding="utf-8")

@@ -72,8 +72,8 @@ def keep(session: Session, argument: str) -> None:
         raise CommandError("the grammar's files have errors; mend them first")
     path = the_file(workspace.latest, argument) if argument else _tests_file(workspace.latest)
     if is_bundled(path):
-        folder = os.path.dirname(workspace.root)
-        raise CommandError(f"a bundled grammar is never changed; copy {folder} and :load the copy")
+        copying = f"glfg init --from {os.path.basename(os.path.dirname(workspace.root))} FOLDER"
+        raise CommandError(f"a bundled grammar is never changed; copy it with `{copying}` and :load the copy")
     if session.word:
         _refuse_twice(workspace.latest, WordTest, session.word)
         statements = keeping.word_tests(session.word, grammar.analyze(session.word))
