@@ -1,12 +1,12 @@
 """Expands templates and multiplies out alternatives."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from glfg.compiler.checks.contradictions import consistent
 from glfg.compiler.checks.template_cycles import order_templates
 from glfg.compiler.context import Context
 from glfg.compiler.nesting import nested
-from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope
+from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope, parameters_in
 from glfg.compiler.vocabulary import MorphemeClass, Slot
 from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema
 from glfg.spec.diagnostic import Related
@@ -28,8 +28,11 @@ class EquationCompiler:
     def __init__(self, context: Context) -> None:
         self.context, self.vocabulary = context, context.vocabulary
         self.relations = RelationCompiler(context)
-        self._steps = self._depth = 0
-        self._constant: dict[tuple[Relation, MorphemeClass | None, bool], list[Equation]] = {}
+        self._steps = self._depth = self._left_out = 0
+        self._parameters: dict[EquationNode, tuple[str, ...]] = {}
+        self._expansions: dict[Hashable, tuple[list[Alternative], int]] = {}
+        self._own: set[Operand | None] = set()
+        """The arguments that the statement in hand gives to templates."""
         self._refused: frozenset[str] = context.cached(("templates", self.vocabulary), self._check_templates)
 
     def compile(
@@ -62,6 +65,7 @@ class EquationCompiler:
 
     def _expanded(self, equations: Equations, scope: Scope) -> list[Alternative] | None:
         self._steps = self._depth = 0
+        self._own.clear()
         try:
             return self._all(equations, scope)
         except _TooBigError as error:
@@ -76,17 +80,40 @@ class EquationCompiler:
             if self._steps > MAX_EQUATIONS:
                 raise _TooBigError(f"more than {MAX_EQUATIONS} equations")
             try:
-                choices = self._one(equation, scope)
+                choices = self._shared(equation, scope) if scope.template else self._one(equation, scope)
             except LeftOutError:
+                self._left_out += 1
                 continue
             if len(found) * len(choices) > MAX_ALTERNATIVES:
                 raise _TooBigError(f"more than {MAX_ALTERNATIVES} alternatives")
             found = [before + choice for before in found for choice in choices]
         return found
 
+    def _shared(self, node: EquationNode, scope: Scope) -> list[Alternative]:
+        """A part of a template is compiled once for all the callers that give its parameters the same arguments.
+
+        A part with a mistake in it is not kept, so that each caller has the diagnostic for as long as it stands.
+        """
+        names = self._parameters.get(node)
+        if names is None:
+            names = self._parameters[node] = parameters_in(node.span)
+        arguments = [*map(scope.arguments.get, names)]
+        if not self._own.isdisjoint(arguments):
+            return self._one(node, scope)
+        key = node, scope.owner, scope.has_down, 0 if type(node) is Relation else self._depth, *arguments
+        known = self._expansions.get(key)
+        if known and self._steps + known[1] <= MAX_EQUATIONS:
+            self._steps += known[1]
+            return known[0]
+        steps, left_out = self._steps, self._left_out
+        found = self._one(node, scope)
+        if self._left_out == left_out:
+            self._expansions[key] = found, self._steps - steps
+        return found
+
     def _one(self, node: EquationNode, scope: Scope) -> list[Alternative]:
         if isinstance(node, Relation):
-            return [(equation,) for equation in self._relation(node, scope)]
+            return [(equation,) for equation in self.relations.compile(node, scope)]
         if isinstance(node, Call):
             return self._call(node, scope)
         if isinstance(node, MarkUse):
@@ -94,16 +121,6 @@ class EquationCompiler:
         if isinstance(node, Nested):
             return nested(self.relations, node, scope, self._alternatives)
         return self._alternatives(node, scope)
-
-    def _relation(self, node: Relation, scope: Scope) -> list[Equation]:
-        """A template's equation with no parameter in it is compiled once and shared by its callers."""
-        key = (node, scope.owner, scope.has_down)
-        if scope.template and key in self._constant:
-            return self._constant[key]
-        compiled = self.relations.compile(node, scope)
-        if scope.template and "%" not in node.span.text:
-            self._constant[key] = compiled
-        return compiled
 
     def _alternatives(self, node: Alternatives, scope: Scope) -> list[Alternative]:
         found = [alternative for branch in node.branches for alternative in self._all(branch, scope)]
@@ -140,6 +157,8 @@ class EquationCompiler:
             raise _TooBigError(f"templates nested more than {MAX_TEMPLATE_DEPTH} deep")
         pairs = zip(template.parameters, call.arguments, strict=True)
         arguments = {parameter.text: self._argument(argument, scope) for parameter, argument in pairs}
+        if not scope.template:
+            self._own.update(arguments.values())
         self._depth += 1
         found = self._all(template.body, Scope(scope.owner, scope.has_down, name, arguments))
         self._depth -= 1
@@ -149,6 +168,7 @@ class EquationCompiler:
         try:
             return self.relations.operand(argument, scope)
         except LeftOutError:
+            self._left_out += 1
             return None
 
 

@@ -1,6 +1,7 @@
 """Compiles one written equation, checking its attributes and values."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 
 import regex
@@ -34,9 +35,16 @@ class Scope:
     arguments: dict[str, Operand | None] = field(default_factory=dict)
 
 
+def parameters_in(span: Span) -> tuple[str, ...]:
+    """The parameters that a piece of a template names, in its strings too."""
+    return tuple(set(_PARAMETER.findall(unicodedata.normalize("NFC", span.text.replace("\\", "")))))
+
+
 class RelationCompiler:
     def __init__(self, context: Context) -> None:
         self.context, self.vocabulary = context, context.vocabulary
+        self._fixed: dict[PathNode, Path] = {}
+        """The left sides in templates that have no parameter."""
 
     def compile(self, relation: Relation, scope: Scope) -> list[Equation]:
         """The equation; or, for `A=(x|y)`, one for each alternative."""
@@ -46,7 +54,7 @@ class RelationCompiler:
             return [self._open(relation, right, scope)]
         if left.root == "#":
             return [self._schema(relation, right, scope)]
-        path, negated = self.path(left, scope), operator in ("!=", "absent")
+        path, negated = self._fixed.get(left) or self._left(left, scope), operator in ("!=", "absent")
         if right is None:
             return [Constraint(path, None, negated, span)]
         if isinstance(right, PathNode):
@@ -147,6 +155,12 @@ class RelationCompiler:
             message = f"`{value.text}` is not a value of {attribute}{where}{guess}"
             self.context.report("unknown-value", message, value.span, help=help_, fixes=fixes)
         raise LeftOutError
+
+    def _left(self, node: PathNode, scope: Scope) -> Path:
+        path = self.path(node, scope)
+        if scope.template and not path.mentions_down and "%" not in node.span.text:
+            self._fixed[node] = path
+        return path
 
     def _argument(self, parameter: Name, scope: Scope) -> Operand:
         if parameter.text not in scope.arguments:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from glfg.spec import topics
 from glfg.spec.diagnostic import listing
 from glfg.spec.nodes import BaseBuilder, Statement
+from glfg.spec.plain_entries import plain_entry
 from glfg.spec.source import Origin, Span
 
 if TYPE_CHECKING:
@@ -56,6 +57,10 @@ def _tables_file() -> str:
 
 def parse(text: str, start: str, origin: Origin) -> Statement | Mistake:
     """Read `text` as a "statement" or an "entry" that stands at `origin`."""
+    return (start == "entry" and plain_entry(text, origin)) or parse_with_lark(text, start, origin)
+
+
+def parse_with_lark(text: str, start: str, origin: Origin) -> Statement | Mistake:
     from lark import UnexpectedInput
 
     if text.count("(") + text.count("{") > MAX_DEPTH and (deep := _too_deep(text)):
