@@ -6,11 +6,11 @@ from glfg import Grammar
 from glfg.cli import batch, grammars, inputs, options
 from glfg.cli.console import Console, encoded
 from glfg.cli.memo import Memo
-from glfg.render.records import json_line, word_record
 from glfg.render.style import Style
+from glfg.render.word_json import WordWriter
 from glfg.render.words import analyses_text, refusal_text
 
-CACHE_BYTES = 64 * 2**20
+CACHE_BYTES = 128 * 2**20
 LINES_A_WRITE = 512
 
 
@@ -35,24 +35,22 @@ class _Answers:
 
     def __init__(self, grammar: Grammar, script: str | None, guess: bool, style: Style | None) -> None:
         self._grammar, self._script, self._guess, self._style = grammar, script, guess, style
-        self._words = Memo(self._word, CACHE_BYTES)
-        self._lone_words = Memo(self._line, CACHE_BYTES)  # spares a word list the tokeniser
+        self._pieces, self._json = Memo(self._piece, CACHE_BYTES), WordWriter()
         self._all_known = True
 
     def to(self, run: batch.Lines) -> batch.Answer:
-        lone_words = self._lone_words
-        output = b"".join([self._line(line) if " " in line else lone_words[line] for line in run.lines])
+        output = b"".join(map(self._pieces.__getitem__, self._grammar._morphology.pieces(run.lines)))
         return batch.Answer(run.first + len(run.lines) - 1, output, self._all_known)
 
-    def _line(self, line: str) -> bytes:
-        return b"".join(map(self._words.__getitem__, self._grammar.words(line)))
+    def _piece(self, piece: str) -> bytes:
+        return self._word(piece) if piece.isalpha() else b"".join(map(self._word, self._grammar.words(piece)))
 
     def _word(self, word: str) -> bytes:
         analyses = self._grammar.analyze(word, script=self._script, guess=self._guess)
         if not analyses:
             self._all_known = False
         if self._style is None:
-            return encoded(json_line(word_record(word, analyses)))
+            return encoded(self._json.line(word, analyses))
         if analyses:
             return encoded(analyses_text(word, analyses, self._style) + "\n")
         return encoded(refusal_text(self._grammar._morphology.explain(word), self._style) + "\n")

@@ -1,7 +1,7 @@
 """Morphemes, and the analysis of a word into them."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, Protocol
 
@@ -46,13 +46,17 @@ class Morpheme:
         return self.head + self.tail.lexical
 
     @property
+    def preds(self) -> list[Pred]:
+        return [each.right for each in self.equations if type(each) is Define and type(each.right) is Pred]
+
+    @property
     def kind(self) -> str:
         """Equal for morphemes that unify alike: their class and equations, less the text of a PRED."""
         if self._kind is None:
             parts = [self.class_name]
             for equation in self.equations:
                 if type(equation) is Define and type(equation.right) is Pred:
-                    parts.append(str(equation.left))
+                    parts.append(f"{equation.left}=")
                 elif type(equation) is not Schema:
                     parts.append(str(equation))
             self._kind = sys.intern("\n".join(parts))
@@ -171,6 +175,17 @@ class Analysis:
         return self._writer.written(
             self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts, self.in_script
         )
+
+    @property
+    def inflection(self) -> Hashable:
+        """Equal for analyses that differ only in the lemma, and in the form and PRED of the first morpheme.
+
+        A tree, or a word with a clitic, has None.
+        """
+        plan, parts = self.plan, self.parts
+        if self.clitic or type(plan) is not WordPlan:
+            return None
+        return plan.rule, plan.annotations, parts[0].kind, parts[1:], self.in_script, self.guessed
 
     @property
     def tree(self) -> WordTree | None:

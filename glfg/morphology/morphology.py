@@ -109,6 +109,9 @@ class Morphology:
         """The words and punctuation marks of `text`, as typed."""
         return self._tokenizer.tokenize(text, lambda word: bool(self.analyze(word)))
 
+    def pieces(self, lines: list[str]) -> list[str]:
+        return self._tokenizer.pieces(lines)
+
     def is_punctuation(self, token: str) -> bool:
         return is_punctuation(token)
 

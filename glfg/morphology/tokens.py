@@ -1,7 +1,7 @@
 """Cutting running text into words and punctuation."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 import regex
 
@@ -23,7 +23,7 @@ def is_punctuation(token: str) -> bool:
 class Tokenizer:
     """Words are runs of letters, digits and symbols; any other character stands alone."""
 
-    def __init__(self, orthography: Orthography, literals: Iterable[str]) -> None:
+    def __init__(self, orthography: Orthography, literals: Collection[str]) -> None:
         self._orthography = orthography
         marked = [symbol for symbol in orthography.alphabet.codes if not _is_plain(symbol)]
         inner = _as_typed(s for s in marked if is_punctuation(s) and not s.isspace())
@@ -31,12 +31,19 @@ class Tokenizer:
         unit = f"(?:{lettered}|{_LETTER})"
         self._doubtful = tuple({s[-1] for s in marked if unicodedata.category(s[-1])[0] in "PS"})
         self._inner = regex.compile(f"({inner})")
+        self._stops_at_spaces = not any(map(str.isspace, "".join([*marked, *literals])))
         spanning = [text for text in literals if len(text) > 1 and not _is_plain(text)]
         whole = _as_typed(text for text in spanning if _is_wordlike(text[-1]))
         open_ended = _as_typed(text for text in spanning if not _is_wordlike(text[-1]))
         self._tokens = regex.compile(
             f"(?:{whole})(?!{_LETTER})|{open_ended}|(?![{_SPACE}]){unit}++(?:(?:{inner}){unit}++)*+|[^{_SPACE}]"
         )
+
+    def pieces(self, lines: list[str]) -> list[str]:
+        """Stretches of the lines that hold the same words, each tokenised alone. They are short, and so recur."""
+        if self._stops_at_spaces:
+            return " ".join(lines).split()
+        return [chunk for line in lines for chunk in self._tokens.findall(line)]
 
     def tokenize(self, text: str, is_known: Callable[[str], bool]) -> list[str]:
         """The tokens of `text`, as typed. `is_known` settles who owns a word's last mark."""

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable
+from json.encoder import encode_basestring
 from typing import Any
 
 from glfg.compiler.testing import Outcome
@@ -24,6 +25,12 @@ def json_line(record: Record) -> str:
     """One line, whatever a reader takes for a line end, with letters as they are and controls escaped."""
     line = _encode(record)
     return line if line.isprintable() else UNSAFE.sub(_escape, line)
+
+
+def json_string(text: str) -> str:
+    """As `json_line` writes it."""
+    quoted = encode_basestring(text)
+    return quoted if quoted.isprintable() else UNSAFE.sub(_escape, quoted)
 
 
 def _escape(match: re.Match[str]) -> str:
@@ -55,7 +62,7 @@ def outcome_record(outcome: Outcome) -> Record:
 
 
 def word_record(word: str, analyses: Iterable[Analysis]) -> Record:
-    return {"word": word, "analyses": [_analysis(analysis) for analysis in analyses]}
+    return {"word": word, "analyses": [analysis_record(analysis) for analysis in analyses]}
 
 
 def forms_record(request: str, forms: Iterable[str], error: str | None = None) -> Record:
@@ -90,7 +97,7 @@ def step_record(step: Step) -> Record:
     return record
 
 
-def _analysis(analysis: Analysis) -> Record:
+def analysis_record(analysis: Analysis) -> Record:
     return {
         "category": analysis.category,
         "lemma": analysis.lemma,
