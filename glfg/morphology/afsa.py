@@ -74,6 +74,7 @@ class Afsa:
         self._beginnings: dict[str, set[str]] = {}
         self._kept = 0
         self.stems = self._build(m for name in pairs.initial for m in lexicon.get(name, ()))
+        self.stem_lengths = sorted(set(map(len, self.stems)))
 
     def graph(self, class_name: str) -> Graph:
         if class_name not in self._graphs:

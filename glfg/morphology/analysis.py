@@ -129,6 +129,9 @@ class Writer(Protocol):
     def written(self, morphemes: tuple[Morpheme, ...], in_script: bool) -> str:
         """The lemma."""
 
+    def derivation(self, morphemes: tuple[Morpheme, ...]) -> Hashable:
+        """All that the lemma depends on, besides the first morpheme."""
+
     def respelled(self, morpheme: Morpheme, in_script: bool) -> Morpheme:
         """The morpheme, with its `form` in that spelling."""
 
@@ -172,13 +175,20 @@ class Analysis:
     @property
     def lemma(self) -> str:
         """The dictionary form, in the spelling that the word was written in."""
-        return self._writer.written(
-            self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts, self.in_script
-        )
+        return self._writer.written(self._overt, self.in_script)
+
+    @property
+    def derivation(self) -> Hashable:
+        """Analyses with the same first morpheme and the same `derivation` have the same lemma."""
+        return self._writer.derivation(self._overt)
+
+    @property
+    def _overt(self) -> tuple[Morpheme, ...]:
+        return self.parts[:-1] if self.parts[-1].class_name == NULL else self.parts
 
     @property
     def inflection(self) -> Hashable:
-        """Equal for analyses that differ only in the lemma, and in the form and PRED of the first morpheme.
+        """Equal for analyses that differ only in the first morpheme's form and PRED, and so in the lemma.
 
         A tree, or a word with a clitic, has None.
         """

@@ -53,7 +53,9 @@ class Analyzer:
         """Each first morpheme and ending that together have this skeleton."""
         afsa, stems = self.afsa, self.afsa.stems
         found = []
-        for cut in range(len(skeleton) + 1):
+        for cut in afsa.stem_lengths:
+            if cut > len(skeleton):
+                break
             paths = stems.get(skeleton[:cut])
             if paths:
                 rest = skeleton[cut:]
@@ -61,8 +63,8 @@ class Analyzer:
                     endings = exit_.known.get(rest)
                     if endings is None and exit_.ahead.get(rest[:_GLANCE], True):
                         endings = afsa.endings(exit_, rest)
-                    if endings:
-                        found += [(morpheme, ending) for ending in endings]
+                    for ending in endings or ():
+                        found.append((morpheme, ending))  # noqa: PERF401 (a comprehension costs a call)
         if len(found) > MAX_READINGS:
             raise WordLimitError(f"it can be cut into morphemes in over {MAX_READINGS:,} ways")
         return found

@@ -31,6 +31,10 @@ class Lemmatizer:
             return self._named(morphemes[0]) or morphemes[0].form
         return self._grammar.orthography.write(self.lemma(morphemes), in_script)
 
+    def derivation(self, morphemes: Parts) -> Hashable:
+        rule, length = self._base(morphemes)
+        return rule, morphemes[1 : length or morphemes.index(self._grammar.stem_of(morphemes)) + 1]
+
     def respelled(self, morpheme: Morpheme, in_script: bool) -> Morpheme:
         orthography = self._grammar.orthography
         if orthography.script is None or not morpheme.coded:

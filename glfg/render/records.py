@@ -4,9 +4,8 @@ import json
 import re
 from collections.abc import Iterable
 from json.encoder import encode_basestring
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from glfg.compiler.testing import Outcome
 from glfg.features.failure import Failure
 from glfg.features.trace import Step
 from glfg.morphology.analysis import Analysis
@@ -15,6 +14,9 @@ from glfg.render.word_trees import word_tree_record
 from glfg.spec.diagnostic import Diagnostic, Related
 from glfg.spec.source import Span
 from glfg.syntax.results import Fragment, Parse, ParseResult, Tree
+
+if TYPE_CHECKING:
+    from glfg.compiler.testing import Outcome
 
 Record = dict[str, Any]
 
@@ -51,7 +53,7 @@ def diagnostic_record(diagnostic: Diagnostic) -> Record:
     }
 
 
-def outcome_record(outcome: Outcome) -> Record:
+def outcome_record(outcome: "Outcome") -> Record:
     return {
         "test": outcome.statement.text.text,
         "passed": outcome.passed,
