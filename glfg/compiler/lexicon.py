@@ -11,6 +11,9 @@ from glfg.spec.nodes import Name
 from glfg.spec.source import Span
 from glfg.spec.topics.declarations import Entry, Lexicon
 
+MAX_SIZE, MAX_SIZE_AN_ENTRY = 250_000, 500
+"""Equations in all the alternatives of all entries: so many, and so many more for each entry."""
+
 
 @dataclass(slots=True, eq=False)
 class LexicalEntry:
@@ -25,6 +28,7 @@ class LexicalEntry:
 def build_lexicon(context: Context) -> dict[str, list[LexicalEntry]]:
     classes = context.vocabulary.classes
     lexicon: dict[str, list[LexicalEntry]] = {name: [] for name in classes}
+    room = MAX_SIZE
     for block in context.statements(Lexicon):
         context.use("class", block.name)
         owner = classes.get(block.name.text)
@@ -33,12 +37,14 @@ def build_lexicon(context: Context) -> dict[str, list[LexicalEntry]]:
             context.report("null-declared", message, block.name.span, help="put its features in the word rule")
         elif owner is None:
             context.unknown("class", block.name, classes)
-        entries = [
-            context.cached((entry, owner, context.vocabulary), partial(_compile, context, entry, owner))
-            for entry in block.entries
-        ]
-        if owner:
-            lexicon[owner.name] += entries
+        for entry in block.entries if room >= 0 else ():
+            compiled = context.cached((entry, owner, context.vocabulary), partial(_compile, context, entry, owner))
+            room += MAX_SIZE_AN_ENTRY - sum(map(len, compiled.alternatives))
+            if room < 0:
+                _report_size(context, compiled)
+                break
+            if owner:
+                lexicon[owner.name].append(compiled)
     for entries in lexicon.values():
         _check_repeats(context, entries)
     return lexicon
@@ -49,6 +55,16 @@ def _compile(context: Context, entry: Entry, owner: MorphemeClass | None) -> Lex
     context.define("entry", entry.form, name)
     alternatives = context.equations.compile(entry.equations, f"`{entry.form.text}`", has_down=False, owner=owner)
     return LexicalEntry(entry.form, name, alternatives, entry.span)
+
+
+def _report_size(context: Context, entry: LexicalEntry) -> None:
+    context.report(
+        "limit",
+        f"the entries up to here expand to over {MAX_SIZE_AN_ENTRY} equations each; "
+        f"`{entry.form.text}` has {sum(map(len, entry.alternatives)):,} in {len(entry.alternatives)} alternatives",
+        entry.form.span,
+        help="leave an attribute out where every value will do; later entries are not checked",
+    )
 
 
 def _check_repeats(context: Context, entries: list[LexicalEntry]) -> None:

@@ -70,6 +70,7 @@ class FeasiblePairs:
         self.initial: list[str] = []
         self.final: set[str] = set()
         self.following: dict[str, list[str]] = {}
+        self._reached: dict[str, set[str]] = {}
         for rule in rules:
             self.initial = list(dict.fromkeys([*self.initial, *rule.first_classes()]))
             self.final.update(rule.last_classes())
@@ -81,10 +82,13 @@ class FeasiblePairs:
         return self.following.get(class_name, ())
 
     def leads_to(self, first: str, later: str) -> bool:
-        reached = list(self.after(first))
-        for name in reached:
-            reached += [each for each in self.after(name) if each not in reached]
-        return later in reached
+        if first not in self._reached:
+            reached = self._reached[first] = set()
+            waiting = [first]
+            for name in waiting:
+                waiting += [each for each in self.after(name) if each not in reached]
+                reached.update(self.after(name))
+        return later in self._reached[first]
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         return ((left, right) for left, rights in self.following.items() for right in rights)

@@ -1,12 +1,18 @@
 """What the compiler has to say about a spec."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, pairwise
 from typing import Literal
 
 from glfg.spec.source import Span
 
 Severity = Literal["error", "warning", "hint"]
+
+_LONGEST_COMPARED = 80
+_MANY_NAMES, _MOST_COMPARED = 200, 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,11 +58,39 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     >>> closest("TENZE", ["CASE", "TENSE"])
     'TENSE'
     """
+    return _closest(word, tuple(known))
+
+
+@lru_cache(maxsize=16)
+def _closest(word: str, known: tuple[str, ...]) -> str | None:
+    """Among many names, only those that share most pairs of letters with the word get the slow comparison."""
     from difflib import get_close_matches
 
-    by_folded = {name.casefold(): name for name in sorted(known) if name != word}
-    found = get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=0.5)
-    return by_folded[found[0]] if found else None
+    folded, (names, holders) = word.casefold()[:_LONGEST_COMPARED], _indexed(known)
+    near: Iterable[str] = names
+    if len(names) > _MANY_NAMES:
+        shared = Counter(chain.from_iterable(holders.get(pair, ()) for pair in _letter_pairs(folded)))
+        near = (name for name, _ in shared.most_common(_MOST_COMPARED))
+    others = {name: other for name in near for other in names[name] if other != word}
+    found = get_close_matches(folded, others, n=1, cutoff=0.5)
+    return others[found[0]] if found else None
+
+
+@lru_cache(maxsize=4)
+def _indexed(known: tuple[str, ...]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    """The names by their folded form, and the folded forms by the pairs of letters in them, shortest first."""
+    names: dict[str, list[str]] = {}
+    for name in sorted(known):
+        names.setdefault(name.casefold(), []).append(name)
+    holders: dict[str, list[str]] = {}
+    for name in sorted(names, key=len) if len(names) > _MANY_NAMES else ():
+        for pair in _letter_pairs(name):
+            holders.setdefault(pair, []).append(name)
+    return names, holders
+
+
+def _letter_pairs(word: str) -> Iterable[str]:
+    return dict.fromkeys(map("".join, pairwise(f" {word} ")))
 
 
 def listing(words: Iterable[str], joiner: str = "or", most: int = 12) -> str:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lark import Lark, UnexpectedInput
 
 MAX_DEPTH = 32
-_BRACKET = re.compile(r'"[^"\r\n]*"|//[^\r\n]*|[(){}]')
+_BRACKET = re.compile(r'"[^"\r\n]*"|//[^\r\n]*|[(){}\[\]]')
 _FOUND = re.compile(r'"[^"\r\n]*"|[^\s;:,(){}=|"]+|\S')
 _LOCK = threading.Lock()  # the builder holds the origin of the text being read
 
@@ -63,7 +63,7 @@ def parse(text: str, start: str, origin: Origin) -> Statement | Mistake:
 def parse_with_lark(text: str, start: str, origin: Origin) -> Statement | Mistake:
     from lark import UnexpectedInput
 
-    if text.count("(") + text.count("{") > MAX_DEPTH and (deep := _too_deep(text)):
+    if sum(map(text.count, "({[")) > MAX_DEPTH and (deep := _too_deep(text)):
         return deep
     with _LOCK:
         parser, builder = _lark()
@@ -101,7 +101,7 @@ def lark_parser() -> "Lark":
 def _too_deep(text: str) -> Mistake | None:
     depth = 0
     for found in _BRACKET.finditer(text):
-        depth += (found[0] in ("(", "{")) - (found[0] in (")", "}"))
+        depth += (found[0] in ("(", "{", "[")) - (found[0] in (")", "}", "]"))
         if depth > MAX_DEPTH:
             return Mistake(f"brackets are nested more than {MAX_DEPTH} deep", *found.span(), code="limit")
     return None

@@ -14,7 +14,7 @@ from glfg.spec.topics.declarations import Entry, Lexicon, LexiconHead
 MAX_SYNTAX_ERRORS = 200
 
 _GAP = r"(?:[\s\ufeff]+|//[^\r\n]*)*+"
-_OPAQUE = r'"(?:[^"\\\r\n]|\\[^\r\n])*+"|//[^\r\n]*'
+_OPAQUE = r'(?<!\\)"(?:[^"\\\r\n]|\\[^\r\n])*+"|//[^\r\n]*'
 _TO_SEMICOLON = rf'(?:[^;"/]+|{_OPAQUE}|["/])*+;?'
 _SKIP = re.compile(_GAP)
 _PLAIN = re.compile(_TO_SEMICOLON)

@@ -6,13 +6,14 @@ is enough to try each distinct tail before each distinct beginning of a real end
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, islice
 
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.spelling import Spelling, Tail
 from glfg.morphology.word_grammar import WordGrammar
 
 MAX_SEQUELS = 4_000
+MAX_CLASHES = 50
 LARGE_CLASS = 500
 
 Pair = tuple[Morpheme, Morpheme]
@@ -91,7 +92,7 @@ class Survey:
         return outcome
 
     def _note_clashes(self, outcome: Outcome, tail: Tail, sequel: Sequel) -> None:
-        for one, other in disagreements(self.spell(tail, sequel)):
+        for one, other in islice(disagreements(self.spell(tail, sequel)), MAX_CLASHES):
             if one.rule is not None and other.rule is not None:
                 outcome.clashes.setdefault((one.rule, other.rule), []).append((sequel, one, other))
 

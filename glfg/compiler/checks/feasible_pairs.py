@@ -9,13 +9,19 @@ from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
 from glfg.spec.topics.words import WordStatement
 
+MAX_LOOPS = 10
+
 Pair = tuple[str, str]
 
 
 def without_cycles(context: Context, rules: Sequence[tuple[WordStatement, WordRule]]) -> list[WordRule]:
-    """Reports each loop at the rule that closes it, and leaves out the rules that have that pair."""
+    """Reports the first loops, each at the rule that closes it, and leaves out the rules that have that pair."""
     statements = {rule: statement for statement, rule in rules}
+    reported = 0
     while loops := break_loops(FeasiblePairs(statements).following)[0]:
+        if (reported := reported + 1) > MAX_LOOPS:
+            looping = {name for loop in loops for name in loop}
+            return [rule for rule in statements if not any(left in looping for left, _ in rule.pairs())]
         loop = loops[0]
         pairs = list(zip(loop, [*loop[1:], loop[0]], strict=True))
         firsts = {pair: next(rule for rule in statements if pair in rule.pairs()) for pair in pairs}

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import combinations, product
 
+from glfg.compiler.checks.boundaries import MAX_CLASHES
 from glfg.compiler.context import Context, did_you_mean
 from glfg.compiler.made_values import MadeValues, UntoldError, made_values
 from glfg.features.equations import Constraint, Path
@@ -51,8 +52,10 @@ def check_labels(
             message = f"no word or group makes the TAM label `{name.text}`{guess}"
             help_ = f"mend the label, or write a group that gives {TAM} this value"
             context.report("unknown-tam", message, name.span, related=others, help=help_, fixes=fixes)
+        conflicts = 0
         for first, second in combinations(grammar.transforms, 2):
-            _check_pair(context, made, first, second)
+            if (conflicts := conflicts + _report_conflict(context, made, first, second)) == MAX_CLASHES:
+                break
 
 
 def _witness(context: Context, made: MadeValues, attribute: str, *choices: tuple[str, ...]) -> str | None:
@@ -71,21 +74,22 @@ def _unmade(
             yield first, [Related("also used here", each.span) for each in others]
 
 
-def _check_pair(context: Context, made: MadeValues, first: Transform, second: Transform) -> None:
+def _report_conflict(context: Context, made: MadeValues, first: Transform, second: Transform) -> bool:
+    """Whether there was one."""
     settled = (first.name in second.overrides) + (second.name in first.overrides)
     clashes = [pair for pair in product(first.changes, second.changes) if _clash(*pair)]
     if settled == 1 or not (clashes or settled) or _exclusive(first.condition, second.condition):
-        return
+        return False
     label = _witness(context, made, TAM, first.labels, second.labels)
     if label is None and not all("*" in each.labels for each in (first, second)):
-        return
+        return False
     where = f"the TAM label `{label}`" if label else "any group"
     opening = f"transforms {first.name} and {second.name} both apply to {where}"
     if settled:
         related = [Related(f"transform {first.name}", first.span)]
         message = f"{opening}, and each overrides the other"
         context.report("transform-conflict", message, second.span, related=related, help="let only one override")
-        return
+        return True
     one, other = clashes[0]
     context.report(
         "transform-conflict",
@@ -94,6 +98,7 @@ def _check_pair(context: Context, made: MadeValues, first: Transform, second: Tr
         related=[Related(f"{first.name} gives {one}", one.span)],
         help=f"narrow their labels or their `where`, or write `overrides {first.name}`",
     )
+    return True
 
 
 def _clash(one: Row, other: Row) -> bool:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, product
 
-from glfg.compiler.checks.boundaries import Sequel, Survey, disagreements
+from glfg.compiler.checks.boundaries import MAX_CLASHES, Sequel, Survey, disagreements
 from glfg.compiler.context import Context
+from glfg.features.failure import Budget, BudgetError
 from glfg.morphology.analysis import Morpheme
 from glfg.morphology.spelling import NULL, Condition, Environment, Spelling, SpellingRule, Tail
 from glfg.morphology.word_grammar import WordGrammar
@@ -12,7 +13,8 @@ from glfg.spec.diagnostic import Related
 
 MAX_EXAMPLES = 24
 MAX_CLASS_PAIRS = 8
-MAX_POSSIBLE_CLASHES = 50
+MAX_TRIALS = 4_000_000
+"""Of one rule against another on a made-up boundary, in all."""
 _HELP = "make one rule narrower than the other, keep them apart with `at` or `if`, or mark one `optional`"
 
 
@@ -23,7 +25,7 @@ def report_witnessed_clashes(
     reported: set[tuple[int, int]] = set()
     for tail, morphemes in tails.items():
         for rules, evidence in survey.outcome(tail).clashes.items():
-            if rules in reported:
+            if rules in reported or len(reported) == MAX_CLASHES:
                 continue
             witnesses = (
                 (morpheme, sequel, one, other)
@@ -62,7 +64,7 @@ def _report_witness(
 
 def report_possible_clashes(context: Context, grammar: WordGrammar) -> None:
     """A warning for each pair of rules that would disagree on a morpheme that is yet to be listed."""
-    pairs, count = list(grammar.pairs), 0
+    pairs, count, budget = list(grammar.pairs), 0, Budget(MAX_TRIALS)
     places = [
         (index, rule, {(a, b) for a, b in pairs if rule.left.admits_class(a) and rule.right.admits_class(b)})
         for index, rule in enumerate(grammar.speller.rules)
@@ -71,7 +73,13 @@ def report_possible_clashes(context: Context, grammar: WordGrammar) -> None:
     for (i, first, here), (j, second, there) in combinations(places, 2):
         if here.isdisjoint(there) or not _are_rivals(first, second):
             continue
-        if said := next(_made_up(grammar, (i, j), sorted(here & there)[:MAX_CLASS_PAIRS]), None):
+        try:
+            said = next(_made_up(grammar, (i, j), sorted(here & there)[:MAX_CLASS_PAIRS], budget), None)
+        except BudgetError:
+            message = f"too many rules overlap: from {first.name} on, they are checked only on the lexicon's words"
+            context.report("limit", message, first.span, severity="warning", help="keep rules apart with `at`")
+            return
+        if said:
             context.report(
                 "spelling-clash",
                 f"rules {first.name} and {second.name} could clash: {said}",
@@ -80,7 +88,7 @@ def report_possible_clashes(context: Context, grammar: WordGrammar) -> None:
                 related=[Related(f"rule {first.name}", first.span)],
                 help=_HELP,
             )
-            if (count := count + 1) == MAX_POSSIBLE_CLASHES:
+            if (count := count + 1) == MAX_CLASHES:
                 return
 
 
@@ -93,7 +101,9 @@ def _are_rivals(first: SpellingRule, second: SpellingRule) -> bool:
     )
 
 
-def _made_up(grammar: WordGrammar, rules: tuple[int, int], boundaries: Sequence[tuple[str, str]]) -> Iterator[str]:
+def _made_up(
+    grammar: WordGrammar, rules: tuple[int, int], boundaries: Sequence[tuple[str, str]], budget: Budget
+) -> Iterator[str]:
     """Invented morphemes on which both rules are left standing and disagree, as the end of a message."""
     speller, decode = grammar.speller, grammar.orthography.alphabet.decode
     first, second = (speller.rules[index] for index in rules)
@@ -103,6 +113,7 @@ def _made_up(grammar: WordGrammar, rules: tuple[int, int], boundaries: Sequence[
     for (left_class, right_class), backwards, before in product(boundaries, lefts, left_features):
         head, tail = speller.split(left_class, backwards[::-1], before)
         for right, after in product([""] if right_class == NULL else rights, right_features):
+            budget.spend(len(tail.rewrites) ** 2)
             for one, other in disagreements(speller.spell(tail, right_class, after, right)):
                 if (one.rule, other.rule) == rules:
                     results = [decode(head + each.tail + each.right) for each in (one, other)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
+from glfg.compiler.checks.boundaries import MAX_CLASHES
 from glfg.compiler.context import MAX_RELATED, Context
 from glfg.morphology.alphabet import Alphabet
 from glfg.morphology.analysis import Morpheme
@@ -11,7 +12,7 @@ from glfg.morphology.generator import Parts
 from glfg.morphology.limits import WordLimitError
 from glfg.morphology.spelling import NULL
 from glfg.morphology.trees.chart import Budget
-from glfg.morphology.twolevel.clashes import MAX_STATES, Clash, find_clashes, lexical_matcher
+from glfg.morphology.twolevel.clashes import MAX_GIVEN_UP, MAX_STATES, Clash, find_clashes, lexical_matcher
 from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.twolevel.rules import STEM_BOUNDARY, SUFFIX_BOUNDARY, TwoLevelRule
 from glfg.morphology.twolevel.transducer import Transducer, pair_text
@@ -29,10 +30,17 @@ def check_clashes(context: Context, grammar: TwoLevelGrammar) -> None:
     def give_up(one: TwoLevelRule, other: TwoLevelRule) -> None:
         names = listing(dict.fromkeys((one.name, other.name)), "and")
         message = f"{names} cannot be checked for clashes: the automaton has over {MAX_STATES:,} states"
-        context.report("limit", message, other.span, severity="warning", help="shorten the contexts")
+        context.report(
+            "limit",
+            message,
+            other.span,
+            severity="warning",
+            help=f"shorten the contexts; after {MAX_GIVEN_UP} such pairs, no more are checked",
+        )
 
     found = context.cached(
-        ("clashes", transducer), lambda: [*find_clashes(transducer.rules, transducer.pairs, give_up)]
+        ("clashes", transducer),
+        lambda: [*islice(find_clashes(transducer.rules, transducer.pairs, give_up), MAX_CLASHES)],
     )
     for clash in found:
         witness = _witness(grammar, clash)

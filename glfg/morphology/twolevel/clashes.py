@@ -11,6 +11,7 @@ from glfg.morphology.twolevel.rules import END, START, Pair, PairContext, State,
 from glfg.morphology.twolevel.transducer import Alignment
 
 MAX_STATES = 4_000
+MAX_GIVEN_UP = 5
 S = TypeVar("S", bound=Hashable)
 
 
@@ -39,13 +40,19 @@ class Clash:
 def find_clashes(
     rules: Sequence[TwoLevelRule], pairs: Sequence[Pair], give_up: Callable[[TwoLevelRule, TwoLevelRule], None]
 ) -> Iterator[Clash]:
-    """At most one clash for two rules. `pairs` are the feasible ones, those best for a witness first."""
+    """At most one clash for two rules. `pairs` are the feasible ones, those best for a witness first.
+
+    The search ends once it has given up on a few pairs, since each such pair takes long.
+    """
     automata = {rule: _Automaton(rule, pairs) for rule in rules}
+    given_up = 0
     for one, other in combinations_with_replacement(rules, 2):
         try:
             clash = _forced_apart(one, other, pairs) or _blocked(one, automata[other]) or _blocked(other, automata[one])
         except TooManyStatesError:
             give_up(one, other)
+            if (given_up := given_up + 1) == MAX_GIVEN_UP:
+                return
             continue
         if clash:
             yield clash
