@@ -1,11 +1,13 @@
 """Cut words into morphemes and give their features."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from glfg import Grammar
 from glfg.cli import batch, grammars, inputs, options
 from glfg.cli.console import Console, encoded
 from glfg.cli.memo import Memo
+from glfg.morphology.analysis import Analysis
 from glfg.render.style import Style
 from glfg.render.word_json import WordWriter
 from glfg.render.words import analyses_text, refusal_text
@@ -43,10 +45,13 @@ class _Answers:
         return batch.Answer(run.first + len(run.lines) - 1, output, self._all_known)
 
     def _piece(self, piece: str) -> bytes:
-        return self._word(piece) if piece.isalpha() else b"".join(map(self._word, self._grammar.words(piece)))
+        grammar, script, guess = self._grammar, self._script, self._guess
+        if piece.isalpha() and script is None and not guess:  # one word, so the memo is all the cache that it needs
+            return self._word(piece, grammar._morphology.analyze_afresh(piece))
+        words = grammar.words(piece)
+        return b"".join([self._word(word, grammar.analyze(word, script=script, guess=guess)) for word in words])
 
-    def _word(self, word: str) -> bytes:
-        analyses = self._grammar.analyze(word, script=self._script, guess=self._guess)
+    def _word(self, word: str, analyses: Sequence[Analysis]) -> bytes:
         if not analyses:
             self._all_known = False
         if self._style is None:

@@ -50,7 +50,7 @@ class Exit:
     ahead: dict[str, bool] = field(default_factory=dict)
 
 
-Graph = dict[str, list[tuple[Morpheme, Exit]]]
+Graph = dict[str, tuple[tuple[Morpheme, Exit], ...]]
 
 
 class Afsa:
@@ -160,11 +160,11 @@ class Afsa:
         return _distinct(readings)
 
     def _build(self, morphemes: Iterable[Morpheme]) -> Graph:
-        graph: Graph = {}
+        graph: dict[str, list[tuple[Morpheme, Exit]]] = {}
         for morpheme in morphemes:
             for spelled, exit_ in self.paths(morpheme):
                 graph.setdefault(spelled, []).append((morpheme, exit_))
-        return graph
+        return {spelled: tuple(paths) for spelled, paths in graph.items()}
 
     def _add_exits(self, tail: Tail) -> list[tuple[str, Exit]]:
         undoings = {tail.lexical: [self._undoing(())]}

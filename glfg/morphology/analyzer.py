@@ -1,8 +1,8 @@
 """From a written word to its analyses: the AFSA proposes, unification disposes."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from glfg.morphology.afsa import LOOKAHEADS, Afsa, Ending
 from glfg.morphology.analysis import Analysis, Morpheme, WordPlan, Writer
@@ -13,10 +13,11 @@ from glfg.morphology.spelling import NULL
 from glfg.morphology.word_grammar import WordGrammar
 
 EXACT, ALIKE, ALIKE_BUT_FOR_THE_END, UNLIKE = range(4)
-_GLANCE = LOOKAHEADS[0]
+_GLANCE, _LOOK = LOOKAHEADS
 
 
-class Written(NamedTuple):
+@dataclass(slots=True)
+class Written:
     """A word as it was given. `text` is romanised, or for the script, its visible coded symbols."""
 
     text: str
@@ -60,8 +61,8 @@ class Analyzer:
             if paths:
                 rest = skeleton[cut:]
                 for morpheme, exit_ in paths:
-                    endings = exit_.known.get(rest)
-                    if endings is None and exit_.ahead.get(rest[:_GLANCE], True):
+                    endings, ahead = exit_.known.get(rest), exit_.ahead
+                    if endings is None and ahead.get(rest[:_GLANCE], True) and ahead.get(rest[:_LOOK], True):
                         endings = afsa.endings(exit_, rest)
                     for ending in endings or ():
                         found.append((morpheme, ending))  # noqa: PERF401 (a comprehension costs a call)

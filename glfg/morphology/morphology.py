@@ -50,8 +50,12 @@ class Morphology:
                 return ()
             if len(self._remembered) >= MAX_REMEMBERED_WORDS:
                 self._remembered.clear()
-            found = self._remembered[word] = tuple(self._analyses(self.grammar.orthography.clean(word)))
+            found = self._remembered[word] = tuple(self.analyze_afresh(word))
         return found if found or not guess else self._guesses(self.grammar.orthography.clean(word))
+
+    def analyze_afresh(self, word: str) -> list[Analysis]:
+        """As `analyze` with no guessing, for a caller that will not ask for the word again."""
+        return self._analyses(self.grammar.orthography.clean(word)) if len(word) <= MAX_WORD_LENGTH else []
 
     def generate(
         self,
