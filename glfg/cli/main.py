@@ -1,6 +1,7 @@
 """Picks the command, and turns whatever goes wrong into a message and an exit status."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -47,6 +48,7 @@ class _Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line and give its exit status."""
     gc.set_threshold(ALLOCATIONS_A_COLLECTION)
+    atexit.register(gc.freeze)  # or Python would take the grammar apart, object by object, as it exits
     try:
         _prepare_streams()
         console = Console()

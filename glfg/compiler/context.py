@@ -29,6 +29,8 @@ class _Remembered:
     occurrences: Sequence[Occurrence]
     doubts: Sequence[tuple[str, bool]]
     """What `is_doubtful` was asked, and what it answered."""
+    inner: "Memo | None"
+    """The results that it was computed from. They are kept with it, for when it must be computed again."""
 
 
 Memo = dict[Hashable, _Remembered]
@@ -49,6 +51,7 @@ class Context:
         self._diagnostics = list(spec.diagnostics)
         self._occurrences: list[Occurrence] = []
         self._doubts: list[tuple[str, bool]] = []
+        self._inner: Memo = self.memo
         self.index = SymbolIndex([self._occurrences])
         self._by_type: dict[type, list[Any]] = defaultdict(list)
         for statement in spec.statements:
@@ -77,18 +80,26 @@ class Context:
         """
         found = self.memo.get(key) or self._earlier.get(key)
         if found is None or (found.doubts and any(self._may_be_unread(name) != was for name, was in found.doubts)):
-            outer = self._diagnostics, self._occurrences, self._doubts
-            self._diagnostics, self._occurrences, self._doubts = [], [], []
-            try:
-                found = _Remembered(compute(), self._diagnostics or (), self._occurrences or (), self._doubts or ())
-            finally:
-                self._diagnostics, self._occurrences, self._doubts = outer
-        self.memo[key] = found
+            found = self._computed(compute)
+        self.memo[key] = self._inner[key] = found
+        if found.inner:
+            self.memo.update(found.inner)
+            self._inner.update(found.inner)
         self._diagnostics += found.diagnostics
         self._occurrences += found.occurrences
         self._doubts += found.doubts
         value: T = found.value
         return value
+
+    def _computed(self, compute: Callable[[], object]) -> _Remembered:
+        outer = self._diagnostics, self._occurrences, self._doubts, self._inner
+        self._diagnostics, self._occurrences, self._doubts, self._inner = [], [], [], {}
+        try:
+            return _Remembered(
+                compute(), self._diagnostics or (), self._occurrences or (), self._doubts or (), self._inner or None
+            )
+        finally:
+            self._diagnostics, self._occurrences, self._doubts, self._inner = outer
 
     def remembered(self, kind: type[T]) -> T | None:
         """A result of this type that the compile cached, for an editor to use again."""

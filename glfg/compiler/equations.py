@@ -15,6 +15,7 @@ from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equatio
 
 MAX_ALTERNATIVES = 256
 MAX_EQUATIONS = 2000
+MAX_SIZE = 20_000
 MAX_TEMPLATE_DEPTH = 32
 
 
@@ -87,6 +88,8 @@ class EquationCompiler:
             if len(found) * len(choices) > MAX_ALTERNATIVES:
                 raise _TooBigError(f"more than {MAX_ALTERNATIVES} alternatives")
             found = [before + choice for before in found for choice in choices]
+            if len(found) > 1 and len(found) * len(found[-1]) > MAX_SIZE:
+                raise _TooBigError(f"more than {MAX_SIZE} equations in all their alternatives")
         return found
 
     def _shared(self, node: EquationNode, scope: Scope) -> list[Alternative]:

@@ -37,17 +37,28 @@ def build_lexicon(context: Context) -> dict[str, list[LexicalEntry]]:
             context.report("null-declared", message, block.name.span, help="put its features in the word rule")
         elif owner is None:
             context.unknown("class", block.name, classes)
-        for entry in block.entries if room >= 0 else ():
-            compiled = context.cached((entry, owner, context.vocabulary), partial(_compile, context, entry, owner))
-            room += MAX_SIZE_AN_ENTRY - sum(map(len, compiled.alternatives))
-            if room < 0:
-                _report_size(context, compiled)
-                break
-            if owner:
-                lexicon[owner.name].append(compiled)
+        key = block, owner, context.vocabulary, room
+        entries, room = context.cached(key, partial(_compile_all, context, block, owner, room))
+        if owner:
+            lexicon[owner.name] += entries
     for entries in lexicon.values():
-        _check_repeats(context, entries)
+        context.cached(("repeats", *entries), partial(_check_repeats, context, entries))
     return lexicon
+
+
+def _compile_all(
+    context: Context, block: Lexicon, owner: MorphemeClass | None, room: int
+) -> tuple[list[LexicalEntry], int]:
+    """The entries that there is room for, and the room that is left."""
+    entries = []
+    for entry in block.entries if room >= 0 else ():
+        compiled = context.cached((entry, owner, context.vocabulary), partial(_compile, context, entry, owner))
+        room += MAX_SIZE_AN_ENTRY - sum(map(len, compiled.alternatives))
+        if room < 0:
+            _report_size(context, compiled)
+            break
+        entries.append(compiled)
+    return entries, room
 
 
 def _compile(context: Context, entry: Entry, owner: MorphemeClass | None) -> LexicalEntry:

@@ -1,7 +1,7 @@
 """Spelling rules, and which of them spells a boundary."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -102,6 +102,9 @@ class Spelling(NamedTuple):
     is_variant: bool = False
 
 
+NumberedRules = tuple[tuple[int, SpellingRule], ...]
+
+
 class Speller:
     """Applies a grammar's spelling rules at one boundary."""
 
@@ -113,6 +116,26 @@ class Speller:
         self._views: dict[tuple[str, str], tuple[int, tuple[str, ...]]] = {}
         self._by_ending: dict[tuple[str | None, ...], Tail] = {}
         self._winners: dict[tuple[int, ...], frozenset[int]] = {}
+        self._after: dict[str, NumberedRules] = {}
+        self._before: dict[str, NumberedRules] = {}
+
+    def rules_after(self, class_name: str) -> NumberedRules:
+        """The rules that may have the class on their left. No other has a part in its tails."""
+        if class_name not in self._after:
+            numbered = enumerate(self.rules)
+            self._after[class_name] = tuple((i, rule) for i, rule in numbered if rule.left.admits_class(class_name))
+        return self._after[class_name]
+
+    def rules_before(self, class_name: str) -> NumberedRules:
+        """The rules that may have the class on their right."""
+        if class_name not in self._before:
+            numbered = enumerate(self.rules)
+            self._before[class_name] = tuple((i, rule) for i, rule in numbered if rule.right.admits_class(class_name))
+        return self._before[class_name]
+
+    def adopt(self, tails: Iterable[Tail]) -> None:
+        """Takes over the tails that an earlier speller made with the same `rules_after`, so that none is doubled."""
+        self._tails.update({(tail.class_name, tail.lexical, tail.rewrites): tail for tail in tails})
 
     def split(self, class_name: str, coded: str, features: Features) -> tuple[str, Tail]:
         """Cuts a morpheme into a head that no rule changes, and its tail."""
@@ -186,7 +209,7 @@ class Speller:
         if found is None:
             found = self._by_last_symbol[class_name, last] = [
                 (index, rule.left)
-                for index, rule in enumerate(self.rules)
-                if rule.left.admits_class(class_name) and (not last or rule.left.side.may_begin_with(last))
+                for index, rule in self.rules_after(class_name)
+                if not last or rule.left.side.may_begin_with(last)
             ]
         return found

@@ -6,10 +6,12 @@ is enough to try each distinct tail before each distinct beginning of a real end
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations, islice
 
+from glfg.compiler.context import Context
 from glfg.morphology.analysis import Morpheme
-from glfg.morphology.spelling import Spelling, Tail
+from glfg.morphology.spelling import NumberedRules, Speller, Spelling, Tail
 from glfg.morphology.word_grammar import WordGrammar
 
 MAX_SEQUELS = 4_000
@@ -29,6 +31,9 @@ class Sequel:
     stuck: Pair | None = None
 
 
+Groups = dict[frozenset[int], list[Sequel]]
+
+
 @dataclass(slots=True)
 class Outcome:
     """What becomes of one tail. Rules are indexes; `clashes` has the evidence for each pair of them."""
@@ -38,40 +43,84 @@ class Outcome:
     clashes: dict[tuple[int, int], list[tuple[Sequel, Spelling, Spelling]]] = field(default_factory=dict)
 
 
-class Survey:
-    """It depends on the rules and on the classes that can follow another, so it outlives edits to stems.
+class Sequels:
+    """What can stand from a morpheme of one class to a word's end. `later` has those of the classes that follow."""
 
-    `order` has each class after all that may follow it.
-    """
-
-    def __init__(self, grammar: WordGrammar, order: Sequence[str]) -> None:
-        self._pairs, self._speller = grammar.pairs, grammar.speller
-        self._embedded = grammar.embedded_classes
-        self._is_surface = grammar.orthography.alphabet.is_surface
-        self._reach = 1 + max((rule.right.side.reach for rule in self._speller.rules), default=0)
-        self._outcomes: dict[Tail, Outcome] = {}
-        self._sequels: dict[str, list[Sequel]] = {}
-        self._by_rules: dict[str, dict[frozenset[int], list[Sequel]]] = {}
+    def __init__(
+        self, grammar: WordGrammar, name: str, morphemes: Sequence[Morpheme], later: "Sequence[Sequels]", reach: int
+    ) -> None:
+        self._is_embedded, self._is_final = name in grammar.embedded_classes, name in grammar.pairs.final
+        self._is_surface, self._reach = grammar.orthography.alphabet.is_surface, reach
+        self.all: list[Sequel] = []
         self.spelled: set[Pair] = set()
+        """Later pairs that lose their lexical symbols at this boundary."""
+        most, is_large = max(4, MAX_SEQUELS // max(len(morphemes), 1)), _is_large(grammar, name)
+        joins: dict[Tail, list[tuple[Sequel, str]]] = {}
+        for morpheme in morphemes:
+            if morpheme.tail not in joins:
+                joins[morpheme.tail] = [
+                    (sequel, spelling.tail + spelling.right)
+                    for sequels in later
+                    for sequel in sequels.all
+                    for spelling in _spell(grammar.speller, morpheme.tail, sequel)
+                ]
+            enough = 1 if is_large and len(morpheme.head) >= reach else most
+            self.all += self._extended(morpheme, joins[morpheme.tail], enough)
+
+    def grouped(self, rules: NumberedRules) -> Groups:
+        """By the rules whose right side they match."""
+        groups: Groups = {}
+        for sequel in self.all:
+            text, first = sequel.text, sequel.parts[0]
+            matching = [
+                index
+                for index, rule in rules
+                if rule.right.side.match(text) and rule.right.admits(first.class_name, first.atoms)
+            ]
+            groups.setdefault(frozenset(matching), []).append(sequel)
+        return groups
+
+    def _extended(self, morpheme: Morpheme, joins: list[tuple[Sequel, str]], most: int) -> list[Sequel]:
+        """Sequels that begin with `morpheme`, one for each beginning that rules can tell apart."""
+        own = {} if self._is_embedded else morpheme.atoms
+        found: dict[tuple[str, bool, Pair | None], Sequel] = {}
+        if self._is_final:
+            text = morpheme.coded
+            found[text[: self._reach], self._is_surface(text), None] = Sequel((morpheme,), text, own)
+        for sequel, joined in joins:
+            if len(found) >= most:
+                break
+            text, stuck = morpheme.head + joined, None
+            is_surface = self._is_surface(text)
+            if not self._is_surface(sequel.text):
+                stuck = sequel.stuck or (morpheme, sequel.parts[0])
+                if is_surface:
+                    self.spelled.add(stuck)
+            key = text[: self._reach], is_surface, None if is_surface else stuck
+            if key not in found and _agrees(own, sequel):
+                found[key] = Sequel((morpheme, *sequel.parts), text, {**sequel.atoms, **own}, key[2])
+        return list(found.values())
+
+
+class Survey:
+    """It depends on the rules and on the classes that can follow another, so it outlives edits to stems."""
+
+    def __init__(self, grammar: WordGrammar, sequels: Mapping[str, Sequels], by_rules: Mapping[str, Groups]) -> None:
+        self._pairs, self._speller, self._embedded = grammar.pairs, grammar.speller, grammar.embedded_classes
+        self._sequels, self._by_rules = sequels, by_rules
+        self._outcomes: dict[Tail, Outcome] = {}
+        self.spelled = set[Pair]().union(*(each.spelled for each in sequels.values()))
         """Pairs after the first morpheme that lose their lexical symbols there or further left."""
-        later = {right for _, right in self._pairs}
-        for name in order:
-            if name in later:
-                self._sequels[name] = self._find_sequels(name, samples(grammar, name), _is_large(grammar, name))
-                self._by_rules[name] = self._grouped(name)
 
     def sequels_after(self, class_name: str) -> Iterator[Sequel]:
-        return (sequel for name in self._pairs.after(class_name) for sequel in self._sequels[name])
+        return (sequel for name in self._pairs.after(class_name) for sequel in self._sequels[name].all)
 
     def spell(self, tail: Tail, sequel: Sequel) -> list[Spelling]:
-        first = sequel.parts[0]
-        return self._speller.spell(tail, first.class_name, first.atoms, sequel.text)
+        return _spell(self._speller, tail, sequel)
 
     def agrees(self, morpheme: Morpheme, sequel: Sequel) -> bool:
         """A cheap test that the features of the two do not clash."""
-        if morpheme.class_name in self._embedded:
-            return True
-        return all(sequel.atoms.get(name, value) == value for name, value in morpheme.atoms.items())
+        return morpheme.class_name in self._embedded or _agrees(morpheme.atoms, sequel)
 
     def outcome(self, tail: Tail) -> Outcome:
         if tail not in self._outcomes:
@@ -96,59 +145,39 @@ class Survey:
             if one.rule is not None and other.rule is not None:
                 outcome.clashes.setdefault((one.rule, other.rule), []).append((sequel, one, other))
 
-    def _grouped(self, class_name: str) -> dict[frozenset[int], list[Sequel]]:
-        """The class's sequels, by the rules whose right side they match."""
-        rights = [(i, rule.right) for i, rule in enumerate(self._speller.rules) if rule.right.admits_class(class_name)]
-        groups: dict[frozenset[int], list[Sequel]] = {}
-        for sequel in self._sequels[class_name]:
-            text, atoms = sequel.text, sequel.parts[0].atoms
-            rules = [i for i, right in rights if right.side.match(text) and right.admits(class_name, atoms)]
-            groups.setdefault(frozenset(rules), []).append(sequel)
-        return groups
 
-    def _find_sequels(self, class_name: str, morphemes: Sequence[Morpheme], is_large: bool) -> list[Sequel]:
-        most = max(4, MAX_SEQUELS // max(len(morphemes), 1))
-        joins: dict[Tail, list[tuple[Sequel, str]]] = {}
-        sequels: list[Sequel] = []
-        for morpheme in morphemes:
-            if morpheme.tail not in joins:
-                joins[morpheme.tail] = [
-                    (sequel, spelling.tail + spelling.right)
-                    for sequel in self.sequels_after(class_name)
-                    for spelling in self.spell(morpheme.tail, sequel)
-                ]
-            enough = 1 if is_large and len(morpheme.head) >= self._reach else most
-            sequels += self._extended(morpheme, joins[morpheme.tail], enough)
-        return sequels
-
-    def _extended(self, morpheme: Morpheme, joins: list[tuple[Sequel, str]], most: int) -> list[Sequel]:
-        """Sequels that begin with `morpheme`, one for each beginning that rules can tell apart."""
-        own = {} if morpheme.class_name in self._embedded else morpheme.atoms
-        found: dict[tuple[str, bool, Pair | None], Sequel] = {}
-        if morpheme.class_name in self._pairs.final:
-            text = morpheme.coded
-            found[text[: self._reach], self._is_surface(text), None] = Sequel((morpheme,), text, own)
-        for sequel, joined in joins:
-            if len(found) >= most:
-                break
-            text, stuck = morpheme.head + joined, None
-            is_surface = self._is_surface(text)
-            if not self._is_surface(sequel.text):
-                stuck = sequel.stuck or (morpheme, sequel.parts[0])
-                if is_surface:
-                    self.spelled.add(stuck)
-            key = text[: self._reach], is_surface, None if is_surface else stuck
-            if key not in found and self.agrees(morpheme, sequel):
-                found[key] = Sequel((morpheme, *sequel.parts), text, {**sequel.atoms, **own}, key[2])
-        return list(found.values())
+def survey_of(context: Context, grammar: WordGrammar, order: Sequence[str]) -> Survey:
+    """`order` has each class after all that may follow it. An edit redoes a class and those that may precede it."""
+    speller, pairs, listed = grammar.speller, grammar.pairs, tuple(grammar.pairs)
+    reach = 1 + max((rule.right.side.reach for rule in speller.rules), default=0)
+    following = {right for _, right in listed}
+    sequels: dict[str, Sequels] = {}
+    by_rules: dict[str, Groups] = {}
+    for name in filter(following.__contains__, order):
+        morphemes = tuple(grammar.lexicon.get(name, ()))
+        if is_large := _is_large(grammar, name):
+            morphemes = context.cached(("samples", speller, listed, morphemes), partial(_samples, grammar, name))
+        later, before = tuple(sequels[each] for each in pairs.after(name)), speller.rules_before(name)
+        traits = name, is_large, name in pairs.final, name in grammar.embedded_classes
+        key = "sequels", traits, morphemes, later, reach, speller.rules_after(name)
+        sequels[name] = context.cached(key, partial(Sequels, grammar, name, morphemes, later, reach))
+        by_rules[name] = context.cached((sequels[name], before), partial(sequels[name].grouped, before))
+    whole = "survey", speller, listed, grammar.embedded_classes, *sequels.values()
+    return context.cached(whole, partial(Survey, grammar, sequels, by_rules))
 
 
-def samples(grammar: WordGrammar, class_name: str) -> tuple[Morpheme, ...]:
-    """A class's morphemes, or of a large class, one for each beginning that a rule to its left can tell apart."""
-    morphemes = grammar.lexicon.get(class_name, ())
-    if not _is_large(grammar, class_name):
-        return tuple(morphemes)
-    pairs = grammar.pairs
+def _spell(speller: Speller, tail: Tail, sequel: Sequel) -> list[Spelling]:
+    first = sequel.parts[0]
+    return speller.spell(tail, first.class_name, first.atoms, sequel.text)
+
+
+def _agrees(atoms: Mapping[str, str], sequel: Sequel) -> bool:
+    return all(sequel.atoms.get(name, value) == value for name, value in atoms.items())
+
+
+def _samples(grammar: WordGrammar, class_name: str) -> tuple[Morpheme, ...]:
+    """Of a large class's morphemes, one for each beginning that a rule to its left can tell apart."""
+    morphemes, pairs = grammar.lexicon[class_name], grammar.pairs
     seeing = [(left, right) for left, right in pairs if right == class_name or pairs.leads_to(right, class_name)]
     rules = [
         rule

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from glfg.compiler.checks.boundaries import Survey, samples
+from glfg.compiler.checks.boundaries import Survey, survey_of
 from glfg.compiler.checks.loops import break_loops
 from glfg.compiler.checks.spelling_clash import report_possible_clashes, report_witnessed_clashes
 from glfg.compiler.checks.unspelled import UnspelledPairs
@@ -24,9 +24,7 @@ def check_spelling(context: Context, grammar: WordGrammar) -> None:
         return
     if not rules and not grammar.orthography.alphabet.lexical:
         return
-    pairs, order = tuple(grammar.pairs), break_loops(grammar.pairs.following)[1]
-    later = tuple(samples(grammar, name) for name in dict.fromkeys(right for _, right in pairs))
-    survey = context.cached(("survey", grammar.speller, tuple(grammar.rules), later), partial(Survey, grammar, order))
+    survey = survey_of(context, grammar, break_loops(grammar.pairs.following)[1])
     tails: dict[Tail, list[Morpheme]] = {}
     for name in grammar.pairs.following:
         for morpheme in grammar.lexicon[name]:
@@ -36,7 +34,7 @@ def check_spelling(context: Context, grammar: WordGrammar) -> None:
     report_witnessed_clashes(context, grammar, survey, tails)
     if context.has_errors:
         return
-    context.cached(("clashes", grammar.speller, pairs), partial(report_possible_clashes, context, grammar))
+    context.cached(("clashes", grammar.speller, *grammar.pairs), partial(report_possible_clashes, context, grammar))
     _report_idle_rules(context, grammar, survey, tails)
     context.cached(("unspelled", survey), partial(UnspelledPairs, survey)).report(context, grammar, tails)
 

@@ -1,13 +1,15 @@
 """spelling-clash: two rules, neither the more specific, that spell one boundary differently."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache, partial
 from itertools import combinations, product
 
 from glfg.compiler.checks.boundaries import MAX_CLASHES, Sequel, Survey, disagreements
 from glfg.compiler.context import Context
 from glfg.features.failure import Budget, BudgetError
 from glfg.morphology.analysis import Morpheme
-from glfg.morphology.spelling import NULL, Condition, Environment, Spelling, SpellingRule, Tail
+from glfg.morphology.spelling import NULL, Condition, Environment, Speller, Spelling, SpellingRule, Tail
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.spec.diagnostic import Related
 
@@ -15,6 +17,9 @@ MAX_EXAMPLES = 24
 MAX_CLASS_PAIRS = 8
 MAX_TRIALS = 4_000_000
 """Of one rule against another on a made-up boundary, in all."""
+_TRIALS_A_PAIR = 1_000  # what it costs to make up examples for two rules
+_Rules = tuple[SpellingRule, ...]
+_Boundaries = tuple[tuple[str, str], ...]
 _HELP = "make one rule narrower than the other, keep them apart with `at` or `if`, or mark one `optional`"
 
 
@@ -64,18 +69,11 @@ def _report_witness(
 
 def report_possible_clashes(context: Context, grammar: WordGrammar) -> None:
     """A warning for each pair of rules that would disagree on a morpheme that is yet to be listed."""
-    pairs, count, budget = list(grammar.pairs), 0, Budget(MAX_TRIALS)
-    places = [
-        (index, rule, {(a, b) for a, b in pairs if rule.left.admits_class(a) and rule.right.admits_class(b)})
-        for index, rule in enumerate(grammar.speller.rules)
-        if not rule.optional
-    ]
-    for (i, first, here), (j, second, there) in combinations(places, 2):
-        if here.isdisjoint(there) or not _are_rivals(first, second):
-            continue
-        try:
-            said = next(_made_up(grammar, (i, j), sorted(here & there)[:MAX_CLASS_PAIRS], budget), None)
-        except BudgetError:
+    count, left = 0, MAX_TRIALS
+    for rules, boundaries in _rivals(grammar):
+        first, second = rules[:2]
+        said, trials = context.cached((rules, boundaries), partial(_first_made_up, grammar, rules, boundaries))
+        if (left := left - trials - _TRIALS_A_PAIR) < 0:
             message = f"too many rules overlap: from {first.name} on, they are checked only on the lexicon's words"
             context.report("limit", message, first.span, severity="warning", help="keep rules apart with `at`")
             return
@@ -92,6 +90,34 @@ def report_possible_clashes(context: Context, grammar: WordGrammar) -> None:
                 return
 
 
+def _rivals(grammar: WordGrammar) -> Iterator[tuple[_Rules, _Boundaries]]:
+    """Each two rules that may meet, followed by those that could overrule either, and where they meet."""
+    pairs = list(grammar.pairs)
+    places = {
+        rule: {(a, b) for a, b in pairs if rule.left.admits_class(a) and rule.right.admits_class(b)}
+        for rule in grammar.speller.rules
+        if not rule.optional
+    }
+
+    @cache
+    def beaters(rule: SpellingRule) -> list[SpellingRule]:
+        near = (other for other in places if other is not rule and not places[rule].isdisjoint(places[other]))
+        return [other for other in near if other.beats(rule)]
+
+    for first, second in combinations(places, 2):
+        if not places[first].isdisjoint(places[second]) and _are_rivals(first, second):
+            rules = tuple(dict.fromkeys([first, second, *beaters(first), *beaters(second)]))
+            yield rules, tuple(sorted(places[first] & places[second])[:MAX_CLASS_PAIRS])
+
+
+def _first_made_up(grammar: WordGrammar, rules: _Rules, boundaries: _Boundaries) -> tuple[str | None, int]:
+    """With the number of trials that it took."""
+    said, budget = None, Budget(MAX_TRIALS)
+    with suppress(BudgetError):
+        said = next(_made_up(grammar, Speller(rules), boundaries, budget), None)
+    return said, MAX_TRIALS - budget.left
+
+
 def _are_rivals(first: SpellingRule, second: SpellingRule) -> bool:
     return (
         first.is_local == second.is_local
@@ -101,12 +127,9 @@ def _are_rivals(first: SpellingRule, second: SpellingRule) -> bool:
     )
 
 
-def _made_up(
-    grammar: WordGrammar, rules: tuple[int, int], boundaries: Sequence[tuple[str, str]], budget: Budget
-) -> Iterator[str]:
-    """Invented morphemes on which both rules are left standing and disagree, as the end of a message."""
-    speller, decode = grammar.speller, grammar.orthography.alphabet.decode
-    first, second = (speller.rules[index] for index in rules)
+def _made_up(grammar: WordGrammar, speller: Speller, boundaries: _Boundaries, budget: Budget) -> Iterator[str]:
+    """Invented morphemes on which the first two rules are left standing and disagree, as the end of a message."""
+    decode, (first, second) = grammar.orthography.alphabet.decode, speller.rules[:2]
     lefts, rights = _examples(grammar, first.left, second.left), _examples(grammar, first.right, second.right)
     left_features = _features(first.left.conditions + second.left.conditions)
     right_features = _features(first.right.conditions + second.right.conditions)
@@ -115,7 +138,7 @@ def _made_up(
         for right, after in product([""] if right_class == NULL else rights, right_features):
             budget.spend(len(tail.rewrites) ** 2)
             for one, other in disagreements(speller.spell(tail, right_class, after, right)):
-                if (one.rule, other.rule) == rules:
+                if (one.rule, other.rule) == (0, 1):
                     results = [decode(head + each.tail + each.right) for each in (one, other)]
                     yield (
                         f"a made-up {left_class} {decode(backwards[::-1])}{_shown(before)} + "

@@ -33,6 +33,7 @@ class UnspelledPairs:
 
     def report(self, context: Context, grammar: WordGrammar, tails: Mapping[Tail, Sequence[Morpheme]]) -> None:
         """One warning for each set of left morphemes, so that one missing rule is not many warnings."""
+        self._is_word = context.cached(("words", self._survey, *grammar.rules), dict)
         lefts: dict[Morpheme, list[Morpheme]] = {}
         for left, right in self._pairs(grammar, tails) if grammar.orthography.alphabet.lexical else ():
             lefts.setdefault(right, []).append(left)

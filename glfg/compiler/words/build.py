@@ -21,16 +21,16 @@ from glfg.compiler.words.word_rules import (
 )
 from glfg.morphology.morphology import Morphology
 from glfg.morphology.word_grammar import WordGrammar
-from glfg.spec.topics.words import ScriptStatement, SpellStatement, WordStatement
+from glfg.spec.topics.words import ScriptStatement, WordStatement
 
 
 def build_morphology(context: Context) -> Morphology:
     """Needs the context's vocabulary, equations and lexicon. Faulty rules and entries are left out."""
     vocabulary, doubts = context.vocabulary, context.doubts
     symbols = compile_symbols(context)
-    scripts, spells = tuple(context.statements(ScriptStatement)), tuple(context.statements(SpellStatement))
+    scripts = tuple(context.statements(ScriptStatement))
     orthography = context.cached(("script", symbols, scripts, doubts), partial(compile_orthography, context, symbols))
-    speller = context.cached(("spell", symbols, spells, vocabulary, doubts), partial(compile_speller, context, symbols))
+    speller = compile_speller(context, symbols)
     paradigms = Paradigms(context, orthography)
     speller = paradigms.with_cuts(speller)
     rules = [*without_cycles(context, compile_word_rules(context)), *paradigms.rules]

@@ -1,8 +1,9 @@
 """Turns lexicon entries into morphemes. An entry is read once while the alphabet stands, and its
-tail found once while the spelling rules do."""
+tail found once while the spelling rules for its class do."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from glfg.compiler.context import MAX_RELATED, Context
@@ -33,11 +34,11 @@ def compile_morphemes(
 ) -> tuple[Morphemes, Morphemes]:
     """The morphemes by class, and the literal tokens by their text."""
     maker = _Maker(context, orthography, speller, lemma_attribute)
-    lexicon: Morphemes = {NULL: [context.cached(("null", speller), maker.null)]}
+    lexicon: Morphemes = {NULL: [context.cached(("null", orthography), maker.null)]}
     literals: Morphemes = {}
-    made = maker.made
     for name, entries in context.lexicon.items():
         lexicon[name] = morphemes = []
+        made = maker.made[name]
         for entry in entries:
             if entry.form.quoted:
                 literals.setdefault(orthography.clean(entry.form.text), []).extend(maker.literal(entry))
@@ -63,11 +64,19 @@ class _Maker:
     def __init__(self, context: Context, orthography: Orthography, speller: Speller, attribute: str | None) -> None:
         self.context, self.orthography, self.speller, self.lemma_attribute = context, orthography, speller, attribute
         self.readings: dict[LexicalEntry, _Reading] = self._kept(("readings", orthography, attribute))
-        self.made: dict[LexicalEntry, list[Morpheme]] = self._kept(("morphemes", orthography, attribute, speller))
+        self.reader = context.cached(("reader", orthography, attribute), object)  # stands for both, and hashes faster
+        self.made = {name: self._made(name) for name in context.lexicon}
         self.unknown: dict[str, list[tuple[str, Span]]] = {}
 
     def _kept(self, key: Hashable) -> dict[LexicalEntry, Any]:
         return self.context.cached(key, dict)
+
+    def _made(self, name: str) -> dict[LexicalEntry, list[Morpheme]]:
+        key = "morphemes", name, self.reader, self.speller.rules_after(name)
+        made = self._kept(key)
+        tails = (morpheme.tail for morphemes in made.values() for morpheme in morphemes)
+        self.context.cached((self.speller, *key), partial(self.speller.adopt, tails))
+        return made
 
     def null(self) -> Morpheme:
         nowhere = self.context.spec.files[self.context.spec.root].span(0, 0)
@@ -87,7 +96,7 @@ class _Maker:
         if reading is None:
             return []
         form, name, hidden = entry.form.text, entry.class_name, self.context.vocabulary.hidden
-        self.made[entry] = morphemes = []
+        self.made[name][entry] = morphemes = []
         for equations, atoms in zip(entry.alternatives, reading.atoms, strict=True):
             head, tail = self.speller.split(name, reading.coded, atoms)
             morphemes.append(Morpheme(form, name, entry.span, equations, atoms, head, tail, hidden, reading.in_script))
@@ -118,7 +127,7 @@ class _Maker:
             alive = {entry for entries in self.context.lexicon.values() for entry in entries}
             for entry in self.readings.keys() - alive:
                 del self.readings[entry]
-                self.made.pop(entry, None)
+                self.made.get(entry.class_name, {}).pop(entry, None)
 
     def report_unknown(self, symbols: Symbols) -> None:
         """One diagnostic for each missing letter, however many entries have it."""

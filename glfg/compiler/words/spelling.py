@@ -1,5 +1,7 @@
 """Compiles spelling rules."""
 
+from functools import partial
+
 from glfg.compiler.context import Context
 from glfg.compiler.relations import LeftOutError
 from glfg.compiler.words.alphabet import Symbols
@@ -11,17 +13,25 @@ from glfg.spec.topics.words import ConditionNode, ItemNode, NameChoice, SideNode
 
 
 def compile_speller(context: Context, symbols: Symbols) -> Speller:
+    """Each rule stays the same object while it is not edited, and so does the speller while they all do."""
     rules, places = [], dict[str, Span]()
     for statement in context.statements(SpellStatement):
         name = statement.name
         context.define("spelling rule", name)
-        left, right = (_environment(context, symbols, statement, side) for side in ("left", "right"))
+        key = statement, symbols, context.vocabulary, context.doubts
+        rule = context.cached(key, partial(_rule, context, symbols, statement))
         if name.text in places:
             context.duplicate("spelling rule", name, places[name.text])
-        elif left and right:
-            rules.append(SpellingRule(name.text, name.span, left, right, statement.optional))
+        elif rule:
+            rules.append(rule)
         places.setdefault(name.text, name.span)
-    return Speller(rules)
+    return context.cached(("speller", symbols, context.vocabulary, *rules), partial(Speller, rules))
+
+
+def _rule(context: Context, symbols: Symbols, statement: SpellStatement) -> SpellingRule | None:
+    name = statement.name
+    left, right = (_environment(context, symbols, statement, side) for side in ("left", "right"))
+    return SpellingRule(name.text, name.span, left, right, statement.optional) if left and right else None
 
 
 def compile_side(context: Context, symbols: Symbols, node: SideNode, *, backwards: bool) -> Side | None:
