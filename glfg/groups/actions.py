@@ -12,12 +12,18 @@ from glfg.features.values import M_STRUCTURE, PRED, TOKEN, Atom, Position, Pred,
 from glfg.groups.filters import Expression, Feature, Filter, MStructure, Words, speaks_of, text_of
 from glfg.spec.source import Span
 
+MAX_TEXT = 10_000
+
 _SEMANTIC_FORM = re.compile(r"([^<]*)(?:<([^>]*)>?(.*))?", re.DOTALL)
 _ARGUMENT = re.compile(r"([^\s,?]+)(\??)")
 
 
 class RefusedError(Exception):
     """An equation of the group failed."""
+
+
+class LongTextError(Exception):
+    """Groups of groups have made a value grow past `MAX_TEXT` characters."""
 
 
 class UndecidedError(Exception):
@@ -53,6 +59,8 @@ class Building:
         if not expression.values(self.words):
             return None
         text = text_of(expression, self.words)
+        if len(text) > MAX_TEXT:
+            raise LongTextError(attribute)
         return self._pred(text, span) if attribute == PRED else Atom(text, span)
 
     def report(self, text: str, span: Span, path: tuple[str, ...] = (), *, include: bool = False) -> None:

@@ -9,7 +9,7 @@ from glfg.features.failure import Budget, BudgetError, Failure
 from glfg.features.solve import settle
 from glfg.features.store import ClashError, Store
 from glfg.features.values import Atom, Members, Pred, Value
-from glfg.groups.actions import Action, Building, RefusedError, UndecidedError
+from glfg.groups.actions import MAX_TEXT, Action, Building, LongTextError, RefusedError, UndecidedError
 from glfg.groups.filters import Filter, Words
 from glfg.groups.lattice import Edge, Lattice
 from glfg.spec.source import Span
@@ -62,6 +62,8 @@ class Grouper:
             self._add(lattice, Budget(GROUPING_BUDGET))
         except BudgetError:
             return Failure("limit", f"grouping the words took over {GROUPING_BUDGET:,} steps; try a shorter sentence")
+        except LongTextError as error:
+            return Failure("limit", f"a group's {error} grows past {MAX_TEXT:,} characters")
         return None
 
     def _add(self, lattice: Lattice, budget: Budget) -> None:

@@ -182,8 +182,12 @@ class Builder(BaseBuilder):
     def group_and(self, children: list[Any]) -> Connective:
         return Connective("and", tuple(children))
 
-    def group_negation(self, children: list[Any]) -> Connective:
-        return Connective("not", tuple(children))
+    def group_negation(self, children: list[Any]) -> FilterNode:
+        """Two cancel out, so that no row of them makes a deep tree."""
+        inner: FilterNode = children[0]
+        return (
+            inner.filters[0] if isinstance(inner, Connective) and inner.word == "not" else Connective("not", (inner,))
+        )
 
     def group_exists(self, children: list[Any]) -> Comparison:
         return Comparison(children[0])
