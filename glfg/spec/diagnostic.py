@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from heapq import nlargest
 from itertools import chain, pairwise
 from typing import Literal
 
@@ -70,7 +71,7 @@ def _closest(word: str, known: tuple[str, ...]) -> str | None:
     near: Iterable[str] = names
     if len(names) > _MANY_NAMES:
         shared = Counter(chain.from_iterable(holders.get(pair, ()) for pair in _letter_pairs(folded)))
-        near = (name for name, _ in shared.most_common(_MOST_COMPARED))
+        near = nlargest(_MOST_COMPARED, shared, key=lambda name: shared[name] / (len(name) + len(folded)))
     others = {name: other for name in near for other in names[name] if other != word}
     found = get_close_matches(folded, others, n=1, cutoff=0.5)
     return others[found[0]] if found else None
@@ -78,12 +79,12 @@ def _closest(word: str, known: tuple[str, ...]) -> str | None:
 
 @lru_cache(maxsize=4)
 def _indexed(known: tuple[str, ...]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
-    """The names by their folded form, and the folded forms by the pairs of letters in them, shortest first."""
+    """The names by their folded form, and the folded forms by the pairs of letters in them."""
     names: dict[str, list[str]] = {}
     for name in sorted(known):
         names.setdefault(name.casefold(), []).append(name)
     holders: dict[str, list[str]] = {}
-    for name in sorted(names, key=len) if len(names) > _MANY_NAMES else ():
+    for name in names if len(names) > _MANY_NAMES else ():
         for pair in _letter_pairs(name):
             holders.setdefault(pair, []).append(name)
     return names, holders
