@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from glfg.cli import options
 from glfg.cli.console import FAULT, OK, Console
+from glfg.compiler.collection import for_good
 from glfg.compiler.loading import checked
 from glfg.compiler.locate import root_file
 from glfg.render.diagnostics import diagnostic_text, tally
@@ -19,7 +20,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace, console: Console) -> int:
     root = root_file(options.named_grammar(args))
-    _, diagnostics = checked(root)
+    with for_good():
+        _, diagnostics = checked(root)
     if args.format == "json":
         for diagnostic in diagnostics:
             console.result(json_line(diagnostic_record(diagnostic)))

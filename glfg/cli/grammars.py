@@ -2,6 +2,7 @@
 
 import glfg
 from glfg.cli.console import Console, UsageError
+from glfg.compiler.collection import for_good
 from glfg.render.diagnostics import diagnostic_text, tally
 from glfg.render.excerpts import short_path
 
@@ -11,7 +12,8 @@ MOST_ERRORS_SHOWN = 5
 def load(name: str | None, console: Console, script: str | None = None) -> glfg.Grammar:
     """The grammar, once it is known to compile and to have `script`. Warnings are left to `check`."""
     try:
-        grammar = glfg.load(name)
+        with for_good():
+            grammar = glfg.load(name)
         if script is not None:
             grammar.analyze("", script=script)
     except glfg.GrammarError as error:

@@ -15,3 +15,12 @@ def no_collection() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+@contextmanager
+def for_good() -> Iterator[None]:
+    """For a command's loading of its grammar. All that exists afterwards counts as old, without a first scan."""
+    with no_collection():
+        yield
+        gc.freeze()
+        gc.unfreeze()

@@ -35,12 +35,13 @@ def stored(grammar: Grammar, diagnostics: Sequence[Diagnostic]) -> bytes:
     """For a grammar that is fresh from the compiler. Its indexes get built on the way."""
     grammar, tests = copy.copy(grammar), list(grammar._tests)
     grammar._tests = Page()
-    contents: list[tuple[Page, list[Any]]] = [(grammar._tests, tests)]
+    contents: list[tuple[Page, list[Any]]] = []
     core = _CoreWriter()
     if type(grammar._morphology.grammar) is WordGrammar:  # two-level lookup reads every stem anyway
         core.keep_indexes(grammar._morphology)
         runs = _runs(grammar._morphology.grammar)
         contents += [(core.set_aside(stems), list(map(attrgetter(*FIELDS), stems))) for stems in runs]
+    contents.append((grammar._tests, tests))  # last, or stems would need it for the templates that both use
     core.dump((grammar, diagnostics))
     writers = [_Writer(page, core.owners) for page, _ in contents]
     for writer, (_, content) in zip(writers, contents, strict=True):
