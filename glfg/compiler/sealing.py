@@ -45,10 +45,11 @@ def _filled(annotation: Annotation) -> set[str]:
 def _shared_functions(grammar: PhraseGrammar, positions: list[Position]) -> set[str]:
     """The functions that two phrases of one clause may both fill."""
     inside: dict[str, set[str]] = {category: set() for category in grammar.rules}
+    own = {position: set[str]().union(*map(_filled, position.annotations)) for position in positions}
+    heads = {position for position in positions if any(annotation.head for annotation in position.annotations)}
 
     def brought(position: Position) -> set[str]:
-        heads = any(annotation.head for annotation in position.annotations)
-        return set().union(*map(_filled, position.annotations), inside.get(position.category, ()) if heads else ())
+        return own[position].union(inside.get(position.category, ()) if position in heads else ())
 
     growing = True
     while growing:
