@@ -33,6 +33,7 @@ _DEFINING |= {"routine_statement", "table_statement", "entry"}
 _ALSO_DEFINING = {"word_statement", "rule_statement", "feature_statement", "declared_attribute"}
 _ALSO_DEFINING |= {"declared_value", "default_value"}
 MOST_MODELS = 40
+LONGEST_MODEL = 2000
 
 
 def kinds(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) -> tuple[str, ...]:
@@ -92,7 +93,7 @@ def _learnt(lexeme: Lexeme, before: Sequence[Lexeme], compilation: Compilation) 
     spans = (each.span for each in compilation.spec.statements if not isinstance(each, Lexicon))
     found: dict[tuple[str, str], None] = {}
     for span in [each for each in spans if each.file.text.startswith(keyword, each.start)][:MOST_MODELS]:
-        model = lexemes(span.text, "statement")
+        model = lexemes(span.text, "statement") if span.end - span.start <= LONGEST_MODEL else ()
         for place, each in enumerate(model):
             if each.rule == lexeme.rule and _place(each, model[:place]) == wanted:
                 named = compilation.index.starting_at(span.path, span.start + each.start)

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 COMMENT, STRING, UNREAD, _END = "COMMENT", "STRING", "UNREAD", "$END"
 _MOST_TRIES = 400
+_DEEPEST_STACK = 256  # more than any statement within the limits needs
+_LONG_PIECE = 400
 _ROUGH = re.compile(
     r'(?P<COMMENT>//[^\r\n]*)|(?P<STRING>"(?:[^"\\\r\n]|\\[^\r\n])*"?)'
     r'|(?P<UNREAD>(?:[^\s\ufeff;:,(){}\[\]=|"@*?+<>!^#~&$/]|/(?!/))+|[^\s\ufeff])'
@@ -60,13 +62,16 @@ class Opening(NamedTuple):
     expected: tuple[Lexeme, ...]
 
 
-@lru_cache(maxsize=2**15)
 def lexemes(text: str, kind: str) -> tuple[Lexeme, ...]:
     """The lexemes of a "statement" or an "entry", whole or not.
 
     >>> [(each.text, each.rule) for each in lexemes("a: X=y;", "entry")][1:5]
     [(':', 'entry'), ('X', 'short_path'), ('=', 'relation'), ('y', 'value')]
     """
+    return (_long_lexemes if len(text) > _LONG_PIECE else _short_lexemes)(text, kind)
+
+
+def _lexemes(text: str, kind: str) -> tuple[Lexeme, ...]:
     reading = _Reading(text, kind)
     found, position = list[Lexeme](), 0
     for lexeme in reading.finish():
@@ -75,6 +80,10 @@ def lexemes(text: str, kind: str) -> tuple[Lexeme, ...]:
         found.append(lexeme)
         position = lexeme.end
     return (*found, *_rough(text, position, len(text)))
+
+
+# Each key typed in a piece makes another version of it, so few long ones are kept.
+_short_lexemes, _long_lexemes = lru_cache(2**15)(_lexemes), lru_cache(2**6)(_lexemes)
 
 
 def opening(text: str, kind: str) -> Opening | None:
@@ -141,6 +150,9 @@ class _Reading:
         try:
             for token in reading.lexer_thread.lex(self.state):  # type: ignore[no-untyped-call]
                 self._feed(_Noted(token.type, token.value, token.start_pos))
+                if len(self.state.state_stack) > _DEEPEST_STACK:
+                    self.whole = False
+                    break
         except UnexpectedInput:
             self.whole = False
 

@@ -86,7 +86,7 @@ def check_stems_are_spelled(context: Context, grammar: TwoLevelGrammar) -> None:
         with suppress(WordLimitError):
             form = grammar.lexical([stem])
             if form not in spelled:
-                spelled[form] = bool(transducer.alignments(form))
+                spelled[form] = transducer.spells(form)
             if not spelled[form] and any(map(grammar.plans, grammar.sequences([[stem]], Budget()))):
                 for faults in sorted(map(transducer.faults, free.alignments(form)), key=len)[:1]:
                     blamed.setdefault(faults[0].rule, {})[stem.span] = stem.form
@@ -117,7 +117,7 @@ def _witness(grammar: TwoLevelGrammar, clash: Clash) -> Parts | None:
     rows = ((form, row) for form, row in islice(_candidates(grammar), MAX_CANDIDATES) if matches(form))
     for form, row in islice(rows, MAX_TRIALS):
         try:
-            if not clash.is_forced or (not whole.alignments(form) and any(each.alignments(form) for each in eased)):
+            if not clash.is_forced or (not whole.spells(form) and any(each.spells(form) for each in eased)):
                 for parts in filter(grammar.plans, grammar.sequences(row, Budget())):
                     return parts
         except WordLimitError:

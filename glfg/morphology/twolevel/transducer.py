@@ -77,6 +77,23 @@ class Transducer:
             pairs for joint, pairs, end in paths if self.accepts(joint) and (surface is None or end == len(surface))
         ]
 
+    def spells(self, lexical: str) -> bool:
+        """Whether there is any alignment, found without listing them."""
+
+        def after(joints: set[Joint], symbol: str) -> set[Joint]:
+            pairs = self._with_lexical.get(symbol, ())
+            return {moved for joint in joints for pair in pairs if (moved := self.move(joint, pair))}
+
+        reached = {self.start}
+        for symbol in (*lexical, None):
+            for _ in range(MAX_INSERTIONS if "" in self._with_lexical else 0):
+                reached |= after(reached, "")
+            if symbol is not None:
+                reached = after(reached, symbol)
+            if len(reached) > MAX_READINGS:
+                raise WordLimitError(f"the two-level rules spell it in over {MAX_READINGS:,} ways")
+        return any(map(self.accepts, reached))
+
     def surfaces(self, lexical: str) -> dict[str, int]:
         """Each surface form, with how many more pairs it changes than the plainest does; fewest first.
 
