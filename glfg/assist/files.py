@@ -1,11 +1,7 @@
 """The text of files as an editor has them: open buffers over what is on disk."""
 
-import os
-
 from glfg.spec.decoding import UnreadableFileError, read_text
-from glfg.spec.folders import identity
-
-_Stamp = tuple[int, ...] | None
+from glfg.spec.folders import Stamp, identity, stamp
 
 
 class Files:
@@ -15,7 +11,7 @@ class Files:
         self.opened: dict[str, str] = {}
         """The identity of each open file -> its path, as the editor gave it."""
         self._buffers: dict[str, str] = {}
-        self._disk: dict[str, tuple[_Stamp, str | UnreadableFileError]] = {}
+        self._disk: dict[str, tuple[Stamp, str | UnreadableFileError]] = {}
         self._identities: dict[str, str] = {}
 
     def identity(self, path: str) -> str:
@@ -48,18 +44,10 @@ class Files:
     def _find(self, path: str) -> str | UnreadableFileError:
         if (text := self._buffers.get(self.identity(path))) is not None:
             return text
-        stamp = _stamp(path)
-        if path not in self._disk or self._disk[path][0] != stamp:
+        now = stamp(path)
+        if path not in self._disk or self._disk[path][0] != now:
             try:
-                self._disk[path] = stamp, read_text(path)
+                self._disk[path] = now, read_text(path)
             except UnreadableFileError as error:
-                self._disk[path] = stamp, error
+                self._disk[path] = now, error
         return self._disk[path][1]
-
-
-def _stamp(path: str) -> _Stamp:
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

@@ -8,19 +8,26 @@ from glfg.cli.console import UsageError
 
 
 def write_text(path: str, text: str) -> None:
-    """What the file held is kept until the new text is safely beside it."""
     target = os.path.realpath(path)
     if os.path.exists(target) and not os.path.isfile(target):
         raise UsageError(f"cannot write {path}: it is not a regular file")
-    draft = f"{target}.{os.getpid()}.part"
     try:
-        with open(draft, "x", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
-            file.write(text)
-        if os.path.exists(target):
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
+        replace(target, text.encode("utf-8", "backslashreplace"))
     except OSError as error:
         raise UsageError(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+
+
+def replace(path: str, data: bytes) -> None:
+    """What the file held is kept until the new data is safely beside it. Its permissions stay."""
+    draft = f"{path}.{os.getpid()}.part"
+    try:
+        with open(draft, "xb") as file:
+            if os.path.exists(path):
+                shutil.copymode(path, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, path)
     finally:
         with suppress(OSError):
             os.remove(draft)

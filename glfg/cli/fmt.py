@@ -2,14 +2,12 @@
 
 import codecs
 import os
-import shutil
 import sys
-import tempfile
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from pathlib import Path
 
 from glfg.cli.console import FAULT, OK, TROUBLE, Console, UsageError
+from glfg.cli.files import replace
 from glfg.render.diagnostics import diagnostic_text
 from glfg.render.excerpts import short_path
 from glfg.spec.decoding import UnreadableFileError, decode, read_text, sniff_encoding
@@ -66,7 +64,7 @@ def _format(path: str, only_check: bool, console: Console) -> int:
     elif tidy != text:
         if not only_check:
             try:
-                _replace(os.path.realpath(path), tidy)
+                _rewrite(os.path.realpath(path), tidy)
             except OSError as error:
                 console.error(f"cannot write {_shown(path)}: {(error.strerror or str(error)).lower()}")
                 return TROUBLE
@@ -75,20 +73,11 @@ def _format(path: str, only_check: bool, console: Console) -> int:
     return OK
 
 
-def _replace(path: str, text: str) -> None:
+def _rewrite(path: str, text: str) -> None:
     """Swaps in a whole new file, with the old one's encoding, byte order mark and permissions."""
     with open(path, "r+b") as old:  # fails, as it should, if the file is read-only
         data = _encoded(text, old.read(4096))
-    handle, draft = tempfile.mkstemp(dir=os.path.dirname(path), prefix=".glfg-fmt-")
-    try:
-        with open(handle, "wb") as new:
-            new.write(data)
-            new.flush()
-            os.fsync(handle)
-        shutil.copymode(path, draft)
-        os.replace(draft, path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+    replace(path, data)
 
 
 def _encoded(text: str, old_head: bytes) -> bytes:

@@ -120,9 +120,8 @@ class Grammar:
         from glfg.morphology.tables import Tabulator
 
         lemma, wanted = self._request(request, None, category)
-        for attribute in by:
-            if attribute not in self._values:
-                raise _unknown("attribute", attribute, list(self._values))
+        for path in by:
+            self._values_at(path)
         words = self._morphology.grammar
         try:
             tabulator = Tabulator(words, self._values, words.orthography.wants_script(script, lemma), by)
@@ -221,7 +220,10 @@ class Grammar:
         opening = (
             f"{listing(distinct, 'and', most=5)} {'are no words' if distinct[1:] else 'is no word'} of {self.name}"
         )
-        return Failure("unknown-word", f"{opening}: {finding.message}", finding.related)
+        small = words[0].lower()
+        capitals = finding.kind == "unknown-symbol" and self._morphology.analyze(small)
+        hint = f"; with `capitals;` in the spec it would be read as {small}" if capitals else ""
+        return Failure("unknown-word", f"{opening}: {finding.message}{hint}", finding.related)
 
     def _request(
         self, request: str, features: Mapping[str, str] | None, category: str | None
@@ -237,13 +239,19 @@ class Grammar:
             raise _unknown("category", category, self._morphology.categories)
         return lemma, wanted
 
-    def _value(self, attribute: str, value: str) -> tuple[str, str]:
-        if attribute not in self._values:
-            raise _unknown("attribute", attribute, list(self._values))
-        known = self._values[attribute]
+    def _value(self, path: str, value: str) -> tuple[str, str]:
+        known = self._values_at(path)
         if known is not None and value not in known:
-            raise _unknown(f"{attribute} value", value, known)
-        return attribute, value
+            raise _unknown(f"{path} value", value, known)
+        return path, value
+
+    def _values_at(self, path: str) -> tuple[str, ...] | None:
+        """The values of an attribute, or of the last one in a path such as SUBJ.NUMB."""
+        attributes = path.split(".")
+        for attribute in attributes:
+            if attribute not in self._values:
+                raise _unknown("attribute", attribute, list(self._values))
+        return self._values[attributes[-1]]
 
     def _join(self, forms: list[str], wanted: Mapping[str, str], script: str | None) -> list[str]:
         if wanted:
@@ -256,8 +264,8 @@ class Grammar:
     def _require_lemma(self, lemma: str) -> None:
         if not self._morphology.generate(lemma, {}):
             lemmas = dict.fromkeys(analysis.lemma for analysis in self._morphology.analyze(lemma))
-            hint = f"; it is a form of {listing(lemmas)}" if lemmas else ""
-            raise RequestError(f"`{lemma}` is no lemma of {self.name}{hint}")
+            hint = f"it is a form of {listing(lemmas)}" if lemmas else self._morphology.explain(lemma).message
+            raise RequestError(f"`{lemma}` is no lemma of {self.name}; {hint}")
 
 
 def _unknown(what: str, name: str, known: Sequence[str]) -> RequestError:

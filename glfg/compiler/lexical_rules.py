@@ -112,7 +112,7 @@ def _report(context: Context, found: Sequence[tuple[Name, Fault]], what: str = "
     for place, (form, fault) in enumerate(found[:MAX_RELATED], 1):
         rest = len(found) - place if place == MAX_RELATED else 0
         related = [Related(f"rule {fault.rule.name}", fault.rule.span)]
-        related += [Related("this takes part", span) for span in fault.sources]
+        related += [Related("one side of it", span) for span in fault.sources]
         context.report(
             fault.code,
             f"{what}`{form.text}` {fault.message}" + f"; the rule faults {rest:,} more entries" * bool(rest),

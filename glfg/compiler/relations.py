@@ -109,7 +109,9 @@ class RelationCompiler:
     def pred(self, value: Name) -> Pred:
         """A semantic form: "give<SUBJ, OBJ?>", "seem<XCOMP>SUBJ"."""
         form = _SEMANTIC_FORM.fullmatch(value.text)
-        if form is None or not form[1].strip():
+        if not value.quoted and value.text.startswith("'") and value.text.endswith("'"):
+            raise self.refuse(value.span, "a PRED goes in double quotes", f'write "{value.text[1:-1]}"')
+        if form is None or not form[1].strip() or "(" in (form[2] or ""):
             raise self.refuse(value.span, f'"{value.text}" is no semantic form', 'write it as "give<SUBJ, OBJ>"')
         if form[2] is None:
             return Pred(value.text, span=value.span)
@@ -132,7 +134,7 @@ class RelationCompiler:
         if name.text not in self.vocabulary.attributes:
             top = name.span.file.span(len(name.span.file.text), len(name.span.file.text))
             fix = Fix(f"Declare the attribute {name.text}", (Edit(top, f"\nfeature {name.text};\n"),))
-            help_ = "declare it in a class, or with `feature`"
+            help_ = "declare it in a class or with `feature`; or with `functions`, if a PRED governs it"
             self.context.unknown("attribute", name, self.vocabulary.attributes, help=help_, fixes=[fix])
             raise LeftOutError
         return name.text

@@ -9,7 +9,7 @@ from glfg.compiler.sealing import seal
 from glfg.compiler.vocabulary import check_function
 from glfg.features.clauses import ClauseRules
 from glfg.features.equations import DOWN, UP, Alternative, Define, is_head_equation, mentions_down
-from glfg.spec.diagnostic import Edit, Fix
+from glfg.spec.diagnostic import Edit, Fix, indefinite
 from glfg.spec.nodes import Name
 from glfg.spec.topics.equations import Equations
 from glfg.spec.topics.sentences import Choice, Daughter, Dropped, Leftover, Margin, RuleStatement, Start
@@ -57,7 +57,7 @@ def _start(context: Context, known: set[str]) -> str:
     if rules and not starts and not context.is_doubtful("start"):
         first = rules[0]
         fix = Fix("Add a start statement", (Edit(first.span.part(0, 0), f"start {first.name.text};\n"),))
-        message = f"there is no `start` statement, so a sentence is taken to be a {first.name.text}"
+        message = f"there is no `start` statement, so a sentence is taken to be {indefinite(first.name.text)}"
         context.report("start-missing", message, first.name.span, severity="hint", fixes=[fix])
     return starts[0].name.text if starts else rules[0].name.text if rules else ""
 

@@ -10,7 +10,7 @@ from glfg.features.solve import Conflict
 from glfg.features.store import Nameholder, Store, describe, source_of
 from glfg.features.structure import first_token
 from glfg.features.values import M_STRUCTURE, TOKEN, Value
-from glfg.spec.diagnostic import Related, listing
+from glfg.spec.diagnostic import Related, indefinite, listing
 from glfg.spec.source import Span
 
 
@@ -34,9 +34,8 @@ class Explainer:
 
     def conflict(self, conflict: Conflict) -> Failure:
         where = self.words(conflict.words)
-        *sides, equation = conflict.sources
-        sources = (*(Related("a value comes from here", side) for side in sides), Related("the equation", equation))
-        return Failure(conflict.reason, f"at {where}: {conflict.message}" if where else conflict.message, sources)
+        message = f"at {where}: {conflict.message}" if where else conflict.message
+        return Failure(conflict.reason, message, conflict.related)
 
     def candidate(self, store: Store, function: str, entry: Nameholder, missed: Demand | None) -> str:
         words = self.words(entry.words)
@@ -51,7 +50,7 @@ class Explainer:
         wanted = [each.options[0] for each in schemata(store.record(clause), function) if len(each.options) == 1]
         demands = [demand for option in wanted for demand in option]
         asked = f" with {listing(map(_asked, demands), 'and')}" if demands else ""
-        message = f"{self.head(store, clause)} wants {_a(function)}{asked}, and no phrase is left for it"
+        message = f"{self.head(store, clause)} wants {indefinite(function)}{asked}, and no phrase is left for it"
         sources = [Related(f"{function} must have {_asked(demand)}", demand.span) for demand in demands]
         return Failure("unsatisfied", message, (*self._governor(store, clause), *sources))
 
@@ -104,7 +103,7 @@ class Explainer:
     def _mismatch(
         self, store: Store, clause: int, function: str, phrase: Value, words: str, missed: Demand
     ) -> tuple[str, tuple[Related, ...]]:
-        wants = f"{self.head(store, clause)} wants {_a(function)} with {_asked(missed)}"
+        wants = f"{self.head(store, clause)} wants {indefinite(function)} with {_asked(missed)}"
         has = f"{words} has {self._has(store, phrase, missed)}"
         other_side = source_of(store.peek(phrase, missed.path)) or source_of(store.pred(phrase))
         return f"{wants}; {has}", (Related(wants, missed.span), *_related(has, other_side))
@@ -119,10 +118,6 @@ class Explainer:
 
 def _related(message: str, span: Span | None) -> tuple[Related, ...]:
     return (Related(message, span),) if span else ()
-
-
-def _a(function: str) -> str:
-    return f"{'an' if function[0] in 'AEIOU' else 'a'} {function}"
 
 
 def _asked(demand: Demand) -> str:

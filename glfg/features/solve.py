@@ -18,6 +18,7 @@ from glfg.features.equations import (
 )
 from glfg.features.store import ClashError, Nameholder, Pending, Store, describe, source_of
 from glfg.features.values import M_STRUCTURE, Content, Value
+from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
 
 
@@ -48,8 +49,16 @@ class Conflict:
 
     @property
     def sources(self) -> list[Span]:
-        sides = (self.clash.first, self.clash.second) if self.clash else (self.found,)
-        return [*dict.fromkeys([*filter(None, map(source_of, sides)), self.equation.span])]
+        return [related.span for related in self.related]
+
+    @property
+    def related(self) -> tuple[Related, ...]:
+        """Where each value comes from, and the equation unless one of them is written in it."""
+        sides, whole = (self.clash.first, self.clash.second) if self.clash else (self.found,), self.equation.span
+        places = {span: f"{describe(side)} comes from here" for side in sides if side and (span := source_of(side))}
+        if not any(span.path == whole.path and whole.start <= span.start < whole.end for span in places):
+            places[whole] = "the equation"
+        return tuple(Related(message, span) for span, message in places.items())
 
 
 def run(store: Store, alternative: Alternative, up: int, down: int = -1) -> Conflict | None:

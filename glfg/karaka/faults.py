@@ -10,7 +10,7 @@ from glfg.karaka.charts import MANDATORY, TAM, VIBHAKTI, KarakaGrammar, Row, ato
 from glfg.karaka.conditions import outcome
 from glfg.karaka.graph import ROOT
 from glfg.karaka.groups import Group, Misfit, distance, fit
-from glfg.spec.diagnostic import Related, listing
+from glfg.spec.diagnostic import Related, indefinite, listing
 
 _NEAREST_MISS = {"taken": 0, "condition": 1, "side": 2, "vibhakti": 3}
 _MOST_NAMED = 3
@@ -78,7 +78,9 @@ class Faults:
         misses = [each for each in misses if each[0] in self.left_over or each[1][0] == "taken"][:_MOST_NAMED]
         found = "; ".join(f"{group.edge.text} {text}" for group, (_, text, _) in misses) or "no group here can be one"
         sources = [*self._row_sources(head, row), *(source for _, miss in misses[:1] for source in miss[2])]
-        return Failure("unsatisfied", f"{_named(head.edge)} wants {_a(row.karaka)}{wanted}; {found}", tuple(sources))
+        return Failure(
+            "unsatisfied", f"{_named(head.edge)} wants {indefinite(row.karaka)}{wanted}; {found}", tuple(sources)
+        )
 
     def _unbound(self, source: Group) -> Failure:
         misses = [
@@ -153,10 +155,6 @@ class Faults:
 
 def _named(edge: Edge) -> str:
     return f"{edge.text} (TAM {label})" if (label := value(edge, TAM)) else edge.text
-
-
-def _a(karaka: str) -> str:
-    return f"{'an' if karaka[0] in 'AEIOU' else 'a'} {karaka}"
 
 
 def _given(edge: Edge, attribute: str) -> list[Related]:

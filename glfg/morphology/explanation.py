@@ -11,7 +11,7 @@ from glfg.morphology.generator import Parts
 from glfg.morphology.limits import MAX_READINGS
 from glfg.morphology.spelling import NULL, Spelling, SpellingRule
 from glfg.morphology.word_grammar import WordGrammar
-from glfg.spec.diagnostic import Related, closest, listing
+from glfg.spec.diagnostic import Related, closest, indefinite, listing
 from glfg.spec.source import Span
 
 MAX_FINDINGS = 8
@@ -92,37 +92,38 @@ class Explainer:
         return ordered[: max(MAX_FINDINGS, len(accepted))] or [self._dead_end()]
 
     def _unified(self, parts: Parts, surface: str) -> Finding:
-        shown, boundaries = _joined(parts), self._boundaries(parts, surface)
+        shown, boundaries = joined(parts), self._boundaries(parts, surface)
         attempts = list(self._grammar.attempts(parts))
-        morphemes = tuple(each for each in parts if each.class_name != NULL)
+        morphemes = without_null(parts)
         classes = " ".join(each.class_name for each in parts)
         rules = [plan.rule for plan, _, _, conflict in attempts if conflict is None]
         if rules:
             categories = listing(dict.fromkeys(rule.category for rule in rules))
-            related = (*_places(morphemes, boundaries), Related("the word rule", rules[0].span))
-            return Finding("analysis", f"{shown} is {classes}, a {categories}", morphemes, boundaries, related)
+            related = (*places(morphemes, boundaries), Related("the word rule", rules[0].span))
+            return Finding(
+                "analysis", f"{shown} is {classes}, {indefinite(categories)}", morphemes, boundaries, related
+            )
         for _, _, _, conflict in attempts:
             if conflict is not None:
-                related = tuple(Related("this takes part", span) for span in conflict.sources)
                 message = f"{shown} ({classes}) does not unify: {conflict.message}"
-                return Finding(conflict.reason, message, morphemes, boundaries, related)
+                return Finding(conflict.reason, message, morphemes, boundaries, conflict.related)
         message = f"{shown} is {classes}, which no word rule allows"
-        return Finding("no-word-rule", message, morphemes, boundaries, _places(morphemes, ()))
+        return Finding("no-word-rule", message, morphemes, boundaries, places(morphemes))
 
     def _near_misses(self) -> Iterator[Finding]:
         """Words that the input would be, if a rule had applied that did not, or the other way about."""
         loose = dict.fromkeys(self._loose_cuts(self._analyzer.afsa.stems, self._written.skeleton))
         for parts in islice((parts for parts in loose if self._grammar.plans(parts)), MAX_FINDINGS):
-            morphemes = tuple(each for each in parts if each.class_name != NULL)
+            morphemes = without_null(parts)
             surface = next(iter(self._grammar.spellings(parts)), None)
             boundaries = self._boundaries(parts, surface)
             names = [boundary.rule.name for boundary in boundaries if boundary.rule]
             if surface is None:
-                message = f"{_joined(parts)} has no surface form: no rule removes its lexical symbol"
+                message = f"{joined(parts)} has no surface form: no rule removes its lexical symbol"
             else:
                 how = f"by rule{'s' * (len(names) > 1)} {listing(names, 'and')}" if names else "since no rule applies"
-                message = f"{_joined(parts)} is spelled {self._write(surface)}" + f", {how}" * bool(boundaries)
-            yield Finding("spelling", message, morphemes, boundaries, _places(morphemes, boundaries))
+                message = f"{joined(parts)} is spelled {self._write(surface)}" + f", {how}" * bool(boundaries)
+            yield Finding("spelling", message, morphemes, boundaries, places(morphemes, boundaries))
 
     def _loose_cuts(self, graph: Graph, text: str) -> Iterator[Parts]:
         pairs = self._grammar.pairs
@@ -159,7 +160,7 @@ class Explainer:
         classes = listing(name for name in self._grammar.pairs.after(first.class_name) if name != NULL)
         why = f"no {classes} after it spells the rest" if classes else "nothing may follow it"
         message = f"{self._word} could begin with the {first.class_name} {first.form}, but {why}"
-        return Finding("no-ending", message, (first,), (), _places((first,), ()))
+        return Finding("no-ending", message, (first,), (), places((first,)))
 
     def _boundaries(self, parts: Parts, surface: str | None) -> tuple[Boundary, ...]:
         """The steps that give `surface`, or failing that the main spelling."""
@@ -188,11 +189,16 @@ class Explainer:
         return self._grammar.orthography.write(coded, self._written.in_script)
 
 
-def _joined(parts: Parts) -> str:
-    return " + ".join(morpheme.form for morpheme in parts if morpheme.class_name != NULL)
+def without_null(parts: Parts) -> Parts:
+    return tuple(each for each in parts if each.class_name != NULL)
 
 
-def _places(morphemes: Parts, boundaries: Sequence[Boundary]) -> tuple[Related, ...]:
+def joined(parts: Parts) -> str:
+    return " + ".join(morpheme.form for morpheme in without_null(parts))
+
+
+def places(morphemes: Parts, boundaries: Sequence[Boundary] = ()) -> tuple[Related, ...]:
+    """Where the rules used and the morphemes stand in the spec."""
     rules = dict.fromkeys(boundary.rule for boundary in boundaries)
     return (
         *(Related(f"rule {rule.name}", rule.span) for rule in rules if rule),

@@ -110,7 +110,6 @@ class Speller:
 
     def __init__(self, rules: Sequence[SpellingRule]) -> None:
         self.rules = tuple(rules)
-        self.right_attributes = sorted({c.attribute for r in rules for c in r.right.conditions})
         self._tails: dict[tuple[str, str, tuple[tuple[int, str], ...]], Tail] = {}
         self._by_last_symbol: dict[tuple[str, str], list[tuple[int, Environment]]] = {}
         self._views: dict[tuple[str, str], tuple[int, tuple[str, ...]]] = {}

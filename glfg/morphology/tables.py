@@ -82,7 +82,7 @@ class Tabulator:
     def _cells(self, words: list[Word]) -> tuple[list[str], dict[tuple[tuple[str, str], ...], list[Word]]]:
         """The table's attributes, and the words of each cell."""
         plain = least_marked(words)
-        axes = _needed([_features(word) for word in plain])
+        axes = self._axes(plain)
         extra = [name for name in self.by if name not in axes and any(name in _features(word) for word in words)]
         if len(axes) < 2 and not self.by:
             extra = _innermost(words, {name for word in plain for name in _features(word)})
@@ -95,29 +95,54 @@ class Tabulator:
             groups.setdefault(tuple((n, features[n]) for n in axes + extra if n in features), []).append(word)
         return axes + extra, groups
 
+    def _axes(self, words: Sequence[Word]) -> list[str]:
+        """The attributes that tell the words apart. Past two, one that makes no difference to any form is left out."""
+        cells = [_features(word) for word in words]
+        while len(axes := _needed(cells)) > 2:
+            forms: dict[tuple[str | None, ...], set[str]] = {}
+            for cell, word in zip(cells, words, strict=True):
+                forms.setdefault(tuple(map(cell.get, axes)), set()).update(self.grammar.spellings(word.parts))
+            idle = next((name for place, name in enumerate(axes) if _changes_nothing(forms, place)), None)
+            if idle is None:
+                break
+            cells = [{name: value for name, value in cell.items() if name != idle} for cell in cells]
+        return axes
+
     def _rank(self, name: str, value: str | None, absent_last: bool) -> tuple[int, str]:
-        declared = self.values.get(name) or ()
+        declared = self.values.get(name.rpartition(".")[2]) or ()
         if not value:
             return (len(declared) + 1 if absent_last else -1), ""
         return (declared.index(value) if value in declared else len(declared)), value
 
 
 def _features(word: Word) -> dict[str, str]:
-    return {path[0]: value for path, value in word.facts if len(path) == 1}
+    """The word's own values, and those that it gives a function, under names such as SUBJ.NUMB."""
+    return {".".join(path): value for path, value in word.facts if len(path) == 1 or path[-1] != PRED}
 
 
 def _needed(cells: Sequence[Mapping[str, str]]) -> list[str]:
-    """The attributes that it takes to tell the cells apart. Of two that would do, that with more values stays."""
+    """The attributes that it takes to tell the cells apart.
+
+    Of two that would do, the word's own stays before a function's, and else that with more values.
+    One that is all that a cell has to be labelled by stays too.
+    """
     names = sorted({name for cell in cells for name in cell} - {PRED})
 
     def distinct(kept: Sequence[str]) -> int:
         return len({tuple(map(cell.get, kept)) for cell in cells})
 
     total = distinct(names)
-    for name in sorted(names, key=lambda name: distinct([name])):
-        if distinct(rest := [other for other in names if other != name]) == total:
+    for name in sorted(names, key=lambda name: ("." not in name, distinct([name]))):
+        rest = [other for other in names if other != name]
+        labels_alone = distinct([name]) > 1 and any(name in cell and cell.keys().isdisjoint(rest) for cell in cells)
+        if distinct(rest) == total and not labels_alone:
             names = rest
     return names
+
+
+def _changes_nothing(forms: Mapping[tuple[str | None, ...], set[str]], place: int) -> bool:
+    merged = {(key[:place] + key[place + 1 :], frozenset(own)) for key, own in forms.items()}
+    return len(merged) == len({key for key, _ in merged})
 
 
 def _innermost(words: Sequence[Word], known: set[str]) -> list[str]:
@@ -131,4 +156,5 @@ def _innermost(words: Sequence[Word], known: set[str]) -> list[str]:
                     places[name] = max(place, places.get(name, 0))
                     values.add((name, value))
     counts = Counter(name for name, _ in values)
-    return sorted(places, key=lambda name: (places[name], -counts[name], name))[:1]
+    of_stems = {name for word in words for name in word.parts[0].features}  # these tell variants apart, as a rule
+    return sorted(places, key=lambda name: (places[name], name in of_stems, -counts[name], name))[:1]

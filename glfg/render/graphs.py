@@ -1,15 +1,21 @@
 """The feasible pairs of classes, and the AFSA, in Graphviz's DOT language."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from glfg.compiler.grammar import Grammar, RequestError
 from glfg.morphology.afsa import Afsa, Exit
-from glfg.morphology.analysis import Morpheme
+from glfg.morphology.analysis import Analysis, Morpheme
+from glfg.morphology.explanation import joined, without_null
+from glfg.morphology.generator import Parts
 from glfg.morphology.spelling import NULL, SpellingRule
+from glfg.morphology.trees.rules import TreeGrammar
 from glfg.morphology.twolevel.grammar import TwoLevelGrammar
+from glfg.morphology.twolevel.transducer import pair_text
 from glfg.morphology.word_grammar import WordGrammar
 from glfg.render.style import counted, visible
+from glfg.spec.topics.tests import WordTest
 
 GRAPHS = ("afsa", "pairs")
 MORPHEMES_A_CLASS = 8
@@ -18,13 +24,16 @@ _SETTINGS = (
     'graph [rankdir=LR, fontname="Noto Sans", nodesep=0.15, color="#98a2b3"]',
     'node [fontname="Noto Sans", fontsize=12, shape=box, style=rounded, height=0.3]',
     'edge [fontname="Noto Sans", fontsize=10, arrowsize=0.7]',
-    "start [shape=point, width=0.1, height=0.1]",
 )
+_START = "start [shape=point, width=0.1, height=0.1]"
 
 
 def pairs_dot(grammar: Grammar) -> str:
-    """A node for each class and an arc for each feasible pair. A class that may end a word has a double border."""
-    words = _words(grammar)
+    """A node for each class and an arc for each feasible pair. A class that may end a word has a double border.
+
+    `derive` rules have no such pairs, so each is drawn between its daughters and its mother.
+    """
+    words = grammar._morphology.grammar
     pairs, classes = words.pairs, _classes(words)
     sizes = {name: counted(len(words.lexicon.get(name, ())), "morpheme") for name in classes if name != NULL}
     lines = [
@@ -35,20 +44,25 @@ def pairs_dot(grammar: Grammar) -> str:
     for left, right in pairs:
         rules = [rule for rule in words.speller.rules if rule.is_local and _joins(rule, left, right)]
         lines.append(f"{_class(left)} -> {_class(right)} [label={_rule_names(rules)}]")
+    if isinstance(words, TwoLevelGrammar):
+        lines += _tree_rules(words.trees)
     return _digraph(f"{grammar.name}: feasible pairs", lines)
 
 
 def afsa_dot(grammar: Grammar, examples: Sequence[str] = (), most: int = MORPHEMES_A_CLASS) -> str:
     """A box for each class, with the morphemes of the words in `examples`, or else with its first `most`.
 
-    Raises `RequestError` if an example is no word.
+    Two-level rules have no AFSA, so each analysis is drawn as its path of pairs; with no `examples`, those of
+    the first `most` words that the grammar tests. Raises `RequestError` if an example is no word.
     """
-    words = _words(grammar)
+    words = grammar._morphology.grammar
+    if isinstance(words, TwoLevelGrammar):
+        analyses = [each for word in examples or _tested(grammar)[:most] for each in _analyses(grammar, word)]
+        paths = dict.fromkeys(without_null(each.parts) for each in analyses if not each.parts[0].literal)
+        return _digraph(f"{grammar.name}: two-level paths", _two_level_paths(words, paths))
     shown: dict[str, dict[Morpheme, None]] = defaultdict(dict)
     for example in examples:
-        if not (analyses := grammar.analyze(example)):
-            raise RequestError(f"{example} is no word of {grammar.name}")
-        for morpheme in (part for analysis in analyses for part in analysis.parts if not part.literal):
+        for morpheme in (part for each in _analyses(grammar, example) for part in each.parts if not part.literal):
             shown[morpheme.class_name][morpheme] = None
     if not examples:
         shown = {name: dict.fromkeys(words.lexicon.get(name, ())[:most]) for name in _classes(words)}
@@ -97,13 +111,52 @@ class _AfsaDrawing:
         return lines
 
 
-def _words(grammar: Grammar) -> WordGrammar:
-    words = grammar._morphology.grammar
-    if isinstance(words, TwoLevelGrammar):
-        raise RequestError(
-            f"{grammar.name} builds its words by two-level rules and word trees, so it has no such graph"
-        )
-    return words
+def _analyses(grammar: Grammar, word: str) -> Sequence[Analysis]:
+    if not (analyses := grammar.analyze(word)):
+        raise RequestError(f"{word} is no word of {grammar.name}")
+    return analyses
+
+
+def _tested(grammar: Grammar) -> list[str]:
+    tests = (test.statement for test in grammar._tests)
+    words = dict.fromkeys(test.text.text for test in tests if isinstance(test, WordTest) and not test.starred)
+    if not (known := list(filter(grammar.analyze, words))):
+        raise RequestError(f"{grammar.name} has two-level rules, which are drawn a word at a time; name some words")
+    return known
+
+
+def _two_level_paths(words: TwoLevelGrammar, paths: Iterable[Parts]) -> Iterator[str]:
+    """An arc for each pair, under the rules that license it. The last state has the morphemes."""
+    transducer, alphabet = words.transducer, words.orthography.alphabet
+    spelled = dict.fromkeys(
+        (_quoted(joined(parts), " ".join(each.class_name for each in parts)), pairs)
+        for parts in paths
+        for pairs in transducer.alignments(words.lexical(parts))
+    )
+    for row, (label, pairs) in enumerate(spelled):
+        states = ["start", *(f"s{row}_{place}" for place in range(len(pairs)))]
+        yield from (f'{state} [label="", shape=circle, width=0.16, height=0.16]' for state in states[1:-1])
+        yield f"{states[-1]} [label={label}, peripheries=2]"
+        for pair, (before, after) in zip(pairs, pairwise(states), strict=True):
+            rules = [rule.name for rule in transducer.rules if pair[0] != pair[1] and rule.licensing(pair)]
+            colour = ', fontcolor="#14609e"' * bool(rules)
+            yield f"{before} -> {after} [label={_quoted(pair_text(pair, alphabet), *rules)}{colour}]"
+
+
+def _tree_rules(trees: TreeGrammar) -> Iterator[str]:
+    """Numbered arcs lead from the daughters to a rule, and one from it to the mother."""
+    daughters = {each.name: each.is_class for rule in trees.rules for each in rule.daughters}
+    for name in dict.fromkeys([*daughters, *(rule.mother for rule in trees.rules)]):
+        if daughters.get(name):
+            yield f"{_class(name)} [label={_quoted(name)}]"
+        else:
+            borders = 2 if name in trees.distinguished else 1
+            yield f"{_category(name)} [label={_quoted(name)}, shape=ellipse, peripheries={borders}]"
+    for place, rule in enumerate(trees.rules):
+        yield f'r{place} [label={_quoted(rule.name)}, shape=plaintext, fontcolor="#14609e"]'
+        for number, daughter in enumerate(rule.daughters, 1):
+            yield f"{(_class if daughter.is_class else _category)(daughter.name)} -> r{place} [label={number}]"
+        yield f"r{place} -> {_category(rule.mother)}"
 
 
 def _classes(words: WordGrammar) -> list[str]:
@@ -125,10 +178,16 @@ def _class(name: str) -> str:
     return _quoted(f"class {name}")
 
 
+def _category(name: str) -> str:
+    return _quoted(f"category {name}")
+
+
 def _quoted(*lines: str) -> str:
     escaped = (visible(line).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines if line)
     return '"' + "\\n".join(escaped) + '"'
 
 
 def _digraph(title: str, lines: Iterable[str]) -> str:
-    return "\n".join([f"digraph {_quoted(title)} {{", *(f"  {line}" for line in (*_SETTINGS, *lines)), "}"])
+    body = list(lines)
+    start = [_START] * any(line.startswith("start ") for line in body)
+    return "\n".join([f"digraph {_quoted(title)} {{", *(f"  {line}" for line in (*_SETTINGS, *start, *body)), "}"])

@@ -28,10 +28,9 @@ def paradigm_text(paradigm: Paradigm, style: Style = PLAIN, width: int = WIDEST_
         ]
     else:
         lines = []
-        for label, cells in _rows(paradigm):
-            if cells[1:]:
-                pairs = [(_label(cell, [paradigm.column or ""]), _forms(cell)) for cell in cells]
-                lines += ["  " + style(label, "name"), *_listed(pairs, "    ", style)]
+        for label, cells in _rows(paradigm)[0]:
+            pairs = [(_label(cell, [paradigm.column or ""]), _forms(cell)) for cell in cells]
+            lines += ["  " + style(label, "name"), *_listed(pairs, "    ", style)]
     return "\n".join(line.rstrip() for line in [title, *lines, *_listed(lone, "  ", style)])
 
 
@@ -58,18 +57,22 @@ def paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
 
 
 def _grid(paradigm: Paradigm) -> tuple[list[list[str]], list[tuple[str, str]]]:
-    """The table with its headings, and apart from it, the rows that have one cell only."""
-    rows = _rows(paradigm)
-    lone = [(_label(cell, list(cell.features)), _forms(cell)) for _, (cell, *others) in rows if not others]
-    full = [(label, {_heading(paradigm, cell): _forms(cell) for cell in cells}) for label, cells in rows if cells[1:]]
+    """The table with its headings, and apart from it, the cells that fit no row."""
+    rows, apart = _rows(paradigm)
+    lone = [(_label(cell, list(cell.features)), _forms(cell)) for cell in apart]
+    full = [(label, {_heading(paradigm, cell): _forms(cell) for cell in cells}) for label, cells in rows]
     headings = [heading for heading in paradigm.headings if any(heading in cells for _, cells in full)]
     body = [[label, *(cells.get(heading, _GAP) for heading in headings)] for label, cells in full]
     return [[paradigm.column or "", *(heading or _UNMARKED for heading in headings)], *body] if body else [], lone
 
 
-def _rows(paradigm: Paradigm) -> list[tuple[str, list[Cell]]]:
-    labelled = groupby(paradigm.cells, lambda cell: _label(cell, paradigm.rows))
-    return [(label, list(cells)) for label, cells in labelled]
+def _rows(paradigm: Paradigm) -> tuple[list[tuple[str, list[Cell]]], list[Cell]]:
+    """The labelled rows, and apart from them, each cell that is alone in its row and unlike those of full rows."""
+    groups = groupby(paradigm.cells, lambda cell: _label(cell, paradigm.rows))
+    labelled = [(label, list(cells)) for label, cells in groups]
+    kinds = {frozenset(cell.features) for _, cells in labelled if cells[1:] for cell in cells}
+    rows = [(label, cells) for label, cells in labelled if frozenset(cells[0].features) in kinds]
+    return rows, [cells[0] for _, cells in labelled if frozenset(cells[0].features) not in kinds]
 
 
 def _label(cell: Cell, attributes: Sequence[str]) -> str:

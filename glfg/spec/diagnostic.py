@@ -1,5 +1,6 @@
 """What the compiler has to say about a spec."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ Severity = Literal["error", "warning", "hint"]
 
 _LONGEST_COMPARED = 80
 _MANY_NAMES, _MOST_COMPARED = 200, 12
+_SAID_WITH_A_VOWEL = r"[AEIOUaeiou]|(?:[HLMNRX]|F(?![LR])|S(?![A-Z]))(?![AEIOUYa-z])"
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +94,15 @@ def _indexed(known: tuple[str, ...]) -> tuple[dict[str, list[str]], dict[str, li
 
 def _letter_pairs(word: str) -> Iterable[str]:
     return dict.fromkeys(map("".join, pairwise(f" {word} ")))
+
+
+def indefinite(name: str) -> str:
+    """A name behind its article. Capitals that cannot be said as a word are spelled out.
+
+    >>> [indefinite(name) for name in ("VERB", "ADVERB", "NOUN", "NP", "S", "SUBJ", "XCOMP")]
+    ['a VERB', 'an ADVERB', 'a NOUN', 'an NP', 'an S', 'a SUBJ', 'an XCOMP']
+    """
+    return f"{'an' if re.match(_SAID_WITH_A_VOWEL, name) else 'a'} {name}"
 
 
 def listing(words: Iterable[str], joiner: str = "or", most: int = 12) -> str:

@@ -1,4 +1,4 @@
-"""Finds the spec files under a folder, and tells when two paths are one file."""
+"""Finds the spec files under a folder, tells when two paths are one file, and when a file has changed."""
 
 import os
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from itertools import islice
 
 SUFFIX = ".glfg"
 _NOT_OURS = ("node_modules", "site-packages", "__pycache__")
+
+Stamp = tuple[int, ...] | None
 
 
 def spec_files(folder: str, most_folders: int | None = None) -> Iterator[str]:
@@ -21,3 +23,12 @@ def identity(path: str) -> str:
         return os.path.normcase(os.path.realpath(path))
     except ValueError:  # no file can have this name
         return path
+
+
+def stamp(path: str) -> Stamp:
+    """Differs once the file has been written, replaced or removed."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

@@ -77,21 +77,6 @@ def parse_with_lark(text: str, start: str, origin: Origin) -> Statement | Mistak
     return statement
 
 
-def expected_after(text: str, start: str, origin: Origin) -> frozenset[str]:
-    """What may follow the opening part of a statement: keywords and signs, and names of terminals."""
-    from lark import UnexpectedInput
-
-    with _LOCK:
-        parser, builder = _lark()
-        builder.origin = origin
-        reading = parser.parse_interactive(text, start)
-        try:
-            reading.exhaust_lexer()
-        except UnexpectedInput:
-            return frozenset()
-        return frozenset(literal_of(name) or name for name in reading.accepts())  # type: ignore[no-untyped-call]
-
-
 def lark_parser() -> "Lark":
     """The parser, for a reading that brings its own callbacks and so leaves the builder alone."""
     with _LOCK:

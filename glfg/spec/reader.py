@@ -6,6 +6,7 @@ from functools import cache
 
 from glfg.spec import topics
 from glfg.spec.diagnostic import Diagnostic, Edit, Fix, closest
+from glfg.spec.habits import advice_for_stray, advice_in_statement
 from glfg.spec.nodes import Statement
 from glfg.spec.parser import Mistake, parse
 from glfg.spec.source import Origin, SourceFile, Span
@@ -110,16 +111,18 @@ class _Reader:
 
     def _stray(self, start: int, word: str) -> int:
         """Text that opens no statement: one diagnostic, then on to the next line that does."""
-        following = self.opening_line.search(self.text, start)
+        comment_end = self.text.find("*/", start, start + 10_000) if self.text.startswith("/*", start) else start
+        following = self.opening_line.search(self.text, max(start, comment_end))
         end = following.end() if following else len(self.text)
         if not self.lost:
             span = self.file.span(start, start + len(word))
-            guess = closest(word, topics.statement_rules())
+            advice = advice_for_stray(self.text[start : start + 200])
+            guess = None if advice else closest(word, topics.statement_rules())
             shown = f"`{word[:40]}`" if word.isprintable() else ascii(word[:40])
             message = f"expected a statement, such as `class`, `lexicon` or `rule`, found {shown}"
             fixes = (Fix(f"Change to {guess}", (Edit(span, guess),)),) if guess else ()
             message += f"; did you mean `{guess}`?" if guess else ""
-            self.spec.diagnostics.append(Diagnostic("syntax", message, span, fixes=fixes))
+            self.spec.diagnostics.append(Diagnostic("syntax", message, span, help=advice, fixes=fixes))
         self.spec.doubtful.update(_WORD.findall(self.text, start, end))
         self._leave_unread(start, end, "statement")
         return end
@@ -204,9 +207,8 @@ class _Reader:
                 self._missing(closer, end, f"to end this {kind}")
                 mended.span = Span(origin, 0, len(text))
                 return mended
-        self.spec.diagnostics.append(
-            Diagnostic(mistake.code, mistake.message, Span(origin, mistake.start, mistake.end))
-        )
+        span, advice = Span(origin, mistake.start, mistake.end), advice_in_statement(text, mistake.start)
+        self.spec.diagnostics.append(Diagnostic(mistake.code, mistake.message, span, help=advice))
         self._leave_unread(start, end, kind)
         return None
 

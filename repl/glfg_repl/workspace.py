@@ -6,8 +6,7 @@ from glfg.compiler.compile import Compilation, Compiler
 from glfg.compiler.grammar import Grammar
 from glfg.spec.decoding import read_text
 from glfg.spec.diagnostic import Diagnostic
-
-_Stamp = tuple[int, int, int] | None
+from glfg.spec.folders import Stamp, stamp
 
 
 class Workspace:
@@ -20,7 +19,7 @@ class Workspace:
         self.root = root
         self.grammar: Grammar | None = None
         self._compiler = Compiler(self._read)
-        self._stamps: dict[str, _Stamp] = {}
+        self._stamps: dict[str, Stamp] = {}
         self._unsaved: dict[str, str] = {}
         self.reload()
 
@@ -39,7 +38,7 @@ class Workspace:
 
     def refresh(self) -> list[str]:
         """Reloads if a file has changed; gives the paths of those that have."""
-        if all(_stamp(path) == stamp for path, stamp in self._stamps.items()):
+        if all(stamp(path) == then for path, then in self._stamps.items()):
             return []
         before, compilation = _texts(self.latest), self._compile()
         after = _texts(compilation)
@@ -68,17 +67,9 @@ class Workspace:
         """Stamps come before the text, so a save in between is seen next time. A folder's tells of new files."""
         for watched in (path, os.path.dirname(path)):
             if watched not in self._stamps:
-                self._stamps[watched] = _stamp(watched)
+                self._stamps[watched] = stamp(watched)
         return self._unsaved[path] if path in self._unsaved else read_text(path)
 
 
 def _texts(compilation: Compilation) -> dict[str, str]:
     return {path: file.text for path, file in compilation.spec.files.items()}
-
-
-def _stamp(path: str) -> _Stamp:
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino

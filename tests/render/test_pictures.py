@@ -80,9 +80,12 @@ def test_the_graph_of_pairs_has_exactly_the_feasible_ones():
     }
 
 
-def test_a_two_level_grammar_is_refused_and_not_drawn_empty():
-    with pytest.raises(glfg.RequestError, match="two-level"):
-        pairs_dot(glfg.load("english"))
+def test_a_two_level_grammar_has_its_tree_rules_and_its_paths_of_pairs_drawn():
+    english = glfg.load("english")
+    assert re.search(r'(r\d+) \[label="prefixing".*\n  "category BEFORE" -> \1 \[label=1\]', pairs_dot(english))
+    arcs = re.findall(r'-> \w+ \[label="(.*?)"', afsa_dot(english, ["boxes"]))
+    assert arcs[:5] == ["b", "o", "x", "+:e\\nepenthesis", "s"]
+    assert "->" in afsa_dot(english)
 
 
 def test_the_afsa_of_a_word_has_its_spellings_and_rules_only():

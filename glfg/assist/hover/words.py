@@ -125,5 +125,5 @@ def _lemmas(morphology: Morphology, stems: Sequence[Morpheme]) -> list[str]:
     return list(dict.fromkeys(morphology._lemmatizer.written(parts, stems[0].in_script) for parts in spoken))
 
 
-def _is_short(most: int, parts: Parts, is_whole: bool) -> bool:
+def _is_short(most: int, parts: Parts, _whole: bool) -> bool:
     return length(parts) <= most

@@ -7,7 +7,7 @@ from glfg.compiler.context import Context
 from glfg.compiler.vocabulary import NULL, MorphemeClass
 from glfg.morphology.limits import MAX_WORD_RULE_LENGTH
 from glfg.morphology.word_rules import WordRule
-from glfg.spec.diagnostic import Edit, Fix, Related
+from glfg.spec.diagnostic import Edit, Fix, Related, indefinite
 from glfg.spec.nodes import Name
 from glfg.spec.topics.paradigms import ParadigmStatement
 from glfg.spec.topics.words import ShapeStatement, SlotNode, WordStatement
@@ -43,7 +43,9 @@ def names_classes(context: Context, slots: Sequence[SlotNode], categories: froze
         if name.text in categories:
             context.use("category", name)
             message = f"{name.text} is a category, but the right side of a word rule has only morpheme classes"
-            context.report("word-rule-recursive", message, name.span, help=f"list the classes that make a {name.text}")
+            context.report(
+                "word-rule-recursive", message, name.span, help=f"list the classes that make {indefinite(name.text)}"
+            )
         else:
             context.unknown("class", name, [*classes, NULL])
     return sound

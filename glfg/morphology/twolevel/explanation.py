@@ -5,10 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from glfg.morphology.analysis import Analysis
-from glfg.morphology.explanation import MAX_FINDINGS, Boundary, Finding
+from glfg.morphology.explanation import MAX_FINDINGS, Boundary, Finding, joined, places, without_null
 from glfg.morphology.generator import Parts
 from glfg.morphology.limits import WordLimitError
-from glfg.morphology.spelling import NULL
 from glfg.morphology.trees.chart import Budget, Chart
 from glfg.morphology.trees.plan import TreePlan
 from glfg.morphology.trees.rules import Node, Refusal
@@ -16,7 +15,7 @@ from glfg.morphology.twolevel.grammar import TwoLevelGrammar
 from glfg.morphology.twolevel.lookup import Lexicon, Lookup, Row
 from glfg.morphology.twolevel.rules import Fault
 from glfg.morphology.twolevel.transducer import Alignment, Transducer, pair_text
-from glfg.spec.diagnostic import Related, closest, listing
+from glfg.spec.diagnostic import Related, closest, indefinite, listing
 
 MAX_NEAR_MORPHEMES = 6
 MAX_NEAR_FAULTS = 2
@@ -42,7 +41,7 @@ class TwoLevelExplainer:
         self._word = self._write(surface)
 
     def accepted(self, analysis: Analysis) -> Finding:
-        parts, plan = _written(analysis.parts), analysis.plan
+        parts, plan = without_null(analysis.parts), analysis.plan
         pairs = next(iter(self._alignments(self._grammar.transducer, parts)), ())
         changes, related = [], []
         for place, pair in enumerate(pairs):
@@ -50,9 +49,9 @@ class TwoLevelExplainer:
                 text = f"{self._text(pair)} {_position(pairs, place)}, by rule {rule.name}"
                 changes.append(Change(self._text((pair[0],) * 2), self._text((pair[1],) * 2), text, None, ()))
                 related.append(Related(f"rule {rule.name}", rule.span))
-        shape = _bracketed(plan.root) if isinstance(plan, TreePlan) else _joined(parts)
-        places = (*dict.fromkeys(related), *_places(parts), Related("the word rule", plan.rule.span))
-        return Finding("analysis", f"{shape} is a {analysis.category}", parts, tuple(changes), places)
+        shape = _bracketed(plan.root) if isinstance(plan, TreePlan) else joined(parts)
+        sources = (*dict.fromkeys(related), *places(parts), Related("the word rule", plan.rule.span))
+        return Finding("analysis", f"{shape} is {indefinite(analysis.category)}", parts, tuple(changes), sources)
 
     def refused(self) -> list[Finding]:
         """The attempts with the fewest morphemes come first, and of those, words that lack a forced change."""
@@ -78,7 +77,7 @@ class TwoLevelExplainer:
             ways = self._alignments(self._free, parts) if parts else []
             judged = [(faults, pairs) for pairs in ways if (faults := self._grammar.transducer.faults(pairs))]
             if judged:
-                misses.append((*min(judged, key=lambda way: len(way[0])), _written(parts)))
+                misses.append((*min(judged, key=lambda way: len(way[0])), without_null(parts)))
         fewest = min([MAX_NEAR_FAULTS, *(len(faults) for faults, _, _ in misses)])
         nearest = [(faults[0], pairs, parts) for faults, pairs, parts in misses if len(faults) == fewest]
         return [(bool(each[0].wanted), self._misspelled(*each)) for each in nearest]
@@ -92,8 +91,8 @@ class TwoLevelExplainer:
             why = f"does not allow {self._text(fault.pair)} {where}"
         right = listing(map(self._write, self._grammar.spellings(parts)))
         outcome = f"is spelled {right}" if right else "has no surface form"
-        related = Related(f"rule {rule.name}", rule.span), *_places(parts)
-        return Finding("spelling", f"{_joined(parts)} {outcome}: rule {rule.name} {why}", parts, (), related)
+        related = Related(f"rule {rule.name}", rule.span), *places(parts)
+        return Finding("spelling", f"{joined(parts)} {outcome}: rule {rule.name} {why}", parts, (), related)
 
     def _unjoined(self, row: Row) -> Finding:
         """Why morphemes that spell the word are no word."""
@@ -101,23 +100,22 @@ class TwoLevelExplainer:
         for parts in grammar.sequences(row, budget):
             for *_, conflict in grammar.attempts(parts):
                 if conflict:
-                    related = tuple(Related("this takes part", span) for span in conflict.sources)
-                    message = f"{_joined(parts)} does not unify: {conflict.message}"
-                    return Finding(conflict.reason, message, _written(parts), (), related)
+                    message = f"{joined(parts)} does not unify: {conflict.message}"
+                    return Finding(conflict.reason, message, without_null(parts), (), conflict.related)
         chart, parts = Chart(grammar.trees, row, budget, explain=True), tuple(choice[0] for choice in row)
         if chart.spanning and grammar.trees.distinguished:
             parts = chart.spanning[0].parts
-            message = f"{_joined(parts)} is no whole word: {self._unfinished(chart.spanning[0])}"
-            return Finding("constraint", message, parts, (), _places(parts))
+            message = f"{joined(parts)} is no whole word: {self._unfinished(chart.spanning[0])}"
+            return Finding("constraint", message, parts, (), places(parts))
         if chart.refusals:
             best = max(_progress(*each) for each in chart.refusals)
             nearest = {each.message: each for nodes, each in chart.refusals if _progress(nodes, each) == best}
             refusals = list(nearest.values())[-2:]
-            related = tuple(Related("this takes part", span) for each in refusals for span in each.sources)
+            related = tuple(Related("one side of it", span) for each in refusals for span in each.sources)
             why = "; or ".join(each.message for each in refusals)
-            return Finding("clash", f"{_joined(parts)} is no word: {why}", parts, (), related)
+            return Finding("clash", f"{joined(parts)} is no word: {why}", parts, (), related)
         classes = " ".join(listing(dict.fromkeys(each.class_name for each in choice)) for choice in row)
-        return Finding("no-word-rule", f"{_joined(parts)} is {classes}, which no rule joins", parts, (), _places(parts))
+        return Finding("no-word-rule", f"{joined(parts)} is {classes}, which no rule joins", parts, (), places(parts))
 
     def _unfinished(self, node: Node) -> str:
         if not self._grammar.has_edges(node.parts):
@@ -130,18 +128,18 @@ class TwoLevelExplainer:
         if not misses(name := min(patterns, key=misses)):
             return "it repeats an empty morpheme"
         test = patterns[name].miss(node.category, {})
-        return f"a {name} has {test}, but this has {node.category.described(test.steps)}"
+        return f"{indefinite(name)} has {test}, but this has {node.category.described(test.steps)}"
 
     def _dead_end(self, lookup: Lookup) -> Finding:
         for affix in self._grammar.written_as(self._surface):
             if not self._grammar.may_begin(affix):
-                message = f"{self._word} is a {affix.class_name}, which cannot begin a word"
-                return Finding("no-stem", message, (affix,), (), _places((affix,)))
+                message = f"{self._word} is {indefinite(affix.class_name)}, which cannot begin a word"
+                return Finding("no-stem", message, (affix,), (), places((affix,)))
         end, morphemes = lookup.furthest
         if morphemes and 2 * end >= len(self._surface):
             first = morphemes[0]
             message = f"{self._word} could begin with the {first.class_name} {first.form}, but nothing spells the rest"
-            return Finding("no-ending", message, (first,), (), _places((first,)))
+            return Finding("no-ending", message, (first,), (), places((first,)))
         stems = (each for name in self._grammar.stem_classes for each in self._grammar.lexicon.get(name, ()))
         guess = closest(self._word, {self._write(each.coded) for each in stems if each.coded[:1] == self._surface[:1]})
         return Finding(
@@ -181,15 +179,3 @@ def _bracketed(node: Node) -> str:
         return (f"[{_bracketed(child)}]" if len(child.parts) > 1 else child.text for child in node.children)
 
     return " + ".join(parts(node)) or node.text
-
-
-def _written(parts: Parts) -> Parts:
-    return tuple(each for each in parts if each.class_name != NULL)
-
-
-def _joined(parts: Parts) -> str:
-    return " + ".join(each.form for each in _written(parts))
-
-
-def _places(parts: Parts) -> tuple[Related, ...]:
-    return tuple(Related(f"the {each.class_name} {each.form}", each.span) for each in parts)

@@ -96,8 +96,12 @@ def _summary(compilation: Compilation, style: Style) -> str:
     heading = f"{style(grammar.name, 'strong')}  {style(short_path(grammar.path), 'faint')}"
     kinds = Counter(symbol.kind for symbol in dict.fromkeys(each.symbol for each in compilation.index.definitions()))
     kinds["test"] = len(grammar._tests)
-    counts = (f"{count:>7,}  {style(kind)}" for kind, count in kinds.items())
+    counts = (f"{count:>7,}  {style(kind if count == 1 else _plural(kind))}" for kind, count in kinds.items())
     return "\n".join([heading, f"{files}, {tally(compilation.diagnostics)}", *counts])
+
+
+def _plural(kind: str) -> str:
+    return kind[:-1] + "ies" if kind.endswith("y") else kind + ("es" if kind.endswith("s") else "s")
 
 
 @command("edit", "[NAME [N]]", "name", "")
