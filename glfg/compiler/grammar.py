@@ -185,7 +185,10 @@ class Grammar:
             from glfg.karaka.parser import KarakaParser
 
             return KarakaParser(sentences, lattice, sentence, max_parses)
-        return Parser(sentences, lattice, sentence, max_parses)
+        try:
+            return Parser(sentences, lattice, sentence, max_parses)
+        except RecursionError:
+            return ParseResult(sentence, tokens, failure=Failure("limit", "the phrases are nested too deep"))
 
     def _lattice(self, tokens: tuple[str, ...]) -> tuple[Lattice, Failure | None]:
         """The words and groups of a sentence. An unknown word is guessed, or failing that, left out."""
@@ -204,7 +207,10 @@ class Grammar:
             return self._cover(lattice)
         from glfg.syntax.fragments import whole_or_cover
 
-        return whole_or_cover(self._phrases, lattice, self._pieces)
+        try:
+            return whole_or_cover(self._phrases, lattice, self._pieces)
+        except RecursionError:
+            return ()
 
     def _cover(self, lattice: Lattice, solver: Solver | None = None) -> tuple[Fragment, ...]:
         from glfg.syntax.fragments import best_cover
@@ -213,7 +219,10 @@ class Grammar:
             from glfg.karaka.parser import cover
 
             return cover(self._karaka, lattice)
-        return best_cover(self._phrases, lattice, self._pieces, solver) if self._phrases and self._pieces else ()
+        try:
+            return best_cover(self._phrases, lattice, self._pieces, solver) if self._phrases and self._pieces else ()
+        except RecursionError:
+            return ()
 
     def _unknown_words(self, words: list[str]) -> Failure:
         finding, distinct = self._morphology.explain(words[0]).findings[0], [word[:40] for word in dict.fromkeys(words)]

@@ -141,8 +141,9 @@ def _needed(cells: Sequence[Mapping[str, str]]) -> list[str]:
 
 
 def _changes_nothing(forms: Mapping[tuple[str | None, ...], set[str]], place: int) -> bool:
+    """Whether some cells differ only at this place of their keys, and all that do have the same forms."""
     merged = {(key[:place] + key[place + 1 :], frozenset(own)) for key, own in forms.items()}
-    return len(merged) == len({key for key, _ in merged})
+    return len(merged) == len({key for key, _ in merged}) < len(forms)
 
 
 def _innermost(words: Sequence[Word], known: set[str]) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import islice
 
 from glfg.spec import topics
 from glfg.spec.diagnostic import Diagnostic, Edit, Fix, closest
@@ -245,7 +246,8 @@ def piece_before(text: str, start: int, offset: int) -> tuple[int, str | None]:
             if depth < 0 or (sign[0] == ";" and depth == 0):
                 start, owner, depth = sign.end(), None if depth < 0 else owner, 0
             continue
-        keyword, name, *_ = *_WORD.findall(text, _end(_SKIP, text, start), sign.start())[:2], "", ""
+        words = islice(_WORD.finditer(text, _end(_SKIP, text, start), sign.start()), 2)
+        keyword, name, *_ = *(word[0] for word in words), "", ""
         if sign[0] == "{" and keyword == "lexicon":
             start, owner, depth = sign.end(), name, 0
         elif depth <= 0 and (sign[0] == ";" or keyword in topics.block_keywords()):
