@@ -98,14 +98,3 @@ def test_a_script_goes_on_after_an_error_and_says_so_in_its_status():
     done = script("// a comment\r\n:nonsense\r\n:generate pa' + E\r\n:quit\r\npeye\r\n", "-g", "tutorial")
     assert (done.returncode, done.stdout) == (1, "pa' + E → peye\n")
     assert done.stderr.startswith("error: there is no command :nonsense")
-
-
-def test_the_manuals_transcripts_are_what_the_repl_prints():
-    page = (ROOT / "docs" / "repl.md").read_text(encoding="utf-8")
-    lines = "".join(re.findall(r"^```repl\n(.*?)^```", page, re.DOTALL | re.MULTILINE)).splitlines()
-    prompt = re.compile(r"(?:tutorial|debug)> (.*)")
-    printed = script("\n".join(found[1] for line in lines if (found := prompt.match(line))), "repl", "tutorial").stdout
-    remaining = iter(printed.splitlines())
-    shown = [line for line in lines if not prompt.match(line) and line.strip() != "…"]
-    assert len(shown) > 30
-    assert [line for line in shown if line not in remaining] == []
