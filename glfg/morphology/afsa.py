@@ -8,6 +8,7 @@ accepts exactly what generation gives. What is found after a tail is kept, so th
 with that ending costs a lookup, and a lookahead of a few letters turns most false stems away.
 """
 
+from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -71,7 +72,7 @@ class Afsa:
         self._undoings: dict[tuple[Item, ...], Undoing] = {}
         self._graphs: dict[str, Graph] = {}
         self._readings: dict[tuple[str, str], Sequence[Ending]] = {}
-        self._beginnings: dict[str, set[str]] = {}
+        self._spellings: dict[str, list[str]] = {}
         self._kept = 0
         self.stems = self._build(m for name in pairs.initial for m in lexicon.get(name, ()))
         self.stem_lengths = sorted(set(map(len, self.stems)))
@@ -79,6 +80,7 @@ class Afsa:
     def graph(self, class_name: str) -> Graph:
         if class_name not in self._graphs:
             self._graphs[class_name] = self._build(self._lexicon.get(class_name, ()))
+            self._spellings[class_name] = sorted(self._graphs[class_name])
         return self._graphs[class_name]
 
     def size(self) -> int:
@@ -125,9 +127,9 @@ class Afsa:
 
     def _may_begin(self, class_name: str, start: str) -> bool:
         graph = self.graph(class_name)
-        if class_name not in self._beginnings:
-            self._beginnings[class_name] = {key[:cut] for key in graph for cut in range(len(key) + 1)}
-        return start in self._beginnings[class_name] or any(
+        spellings = self._spellings[class_name]
+        place = bisect_left(spellings, start)
+        return (place < len(spellings) and spellings[place].startswith(start)) or any(
             self._may_go_on(exit_, start[cut:]) for cut in range(len(start)) for _, exit_ in graph.get(start[:cut], ())
         )
 

@@ -32,6 +32,7 @@ class Analyzer:
         self._orthography = grammar.orthography
         self._writer = writer
         self._by_kind = grammar.stems_unify_by_kind
+        self._skeletons_are_exact = grammar.orthography.script is None and not grammar.orthography.alphabet.lexical
         self.afsa = Afsa(grammar.lexicon, grammar.pairs, grammar.speller, grammar.orthography)
         self.shaped = Guesser(grammar, self.afsa, (shape for shape in grammar.shapes if not shape.is_guess))
 
@@ -48,7 +49,7 @@ class Analyzer:
             return Written(visible, orthography.skeleton(visible), True, word)
         if alphabet.aliases:
             word = alphabet.decode(alphabet.encode(word))
-        return Written(word, orthography.skeleton_of_roman(word), False, word)
+        return Written(word, word if script is None else orthography.skeleton_of_roman(word), False, word)
 
     def cuts(self, skeleton: str) -> list[tuple[Morpheme, Ending]]:
         """Each first morpheme and ending that together have this skeleton."""
@@ -79,6 +80,8 @@ class Analyzer:
 
     def likeness(self, written: Written, first: Morpheme, ending: Ending) -> int:
         """How well a cut, which has the word's skeleton, has the word's spelling."""
+        if self._skeletons_are_exact:
+            return EXACT
         orthography, surface = self._orthography, first.head + ending.text
         alphabet, vowel = orthography.alphabet, orthography.hidden_vowel
         if alphabet.lexical and not alphabet.is_surface(surface):

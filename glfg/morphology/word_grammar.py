@@ -92,7 +92,10 @@ class WordGrammar:
             yield ShapedStem(form, name, shape.span, equations, atoms, head, tail, self.hidden, in_script, shape=shape)
 
     def stem_of(self, morphemes: Sequence[Morpheme]) -> Morpheme:
-        return next((each for each in morphemes if each.class_name in self.stem_classes), morphemes[0])
+        for each in morphemes:
+            if each.class_name in self.stem_classes:
+                return each
+        return morphemes[0]
 
     def attempts(self, morphemes: Sequence[Morpheme]) -> Iterator[tuple[WordPlan, Store, int, Conflict | None]]:
         """Runs each word rule that has these classes: its plan, the f-structure, and what went wrong."""
