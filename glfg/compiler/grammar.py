@@ -273,7 +273,12 @@ class Grammar:
     def _require_lemma(self, lemma: str) -> None:
         if not self._morphology.generate(lemma, {}):
             lemmas = dict.fromkeys(analysis.lemma for analysis in self._morphology.analyze(lemma))
-            hint = f"it is a form of {listing(lemmas)}" if lemmas else self._morphology.explain(lemma).message
+            last = lemma.rpartition(" ")[2]
+            pairs = [f"{name}={last}" for name, known in self._values.items() if " " in lemma and last in (known or ())]
+            if lemmas or pairs:
+                hint = f"it is a form of {listing(lemmas)}" if lemmas else f"write {listing(pairs, most=3)}"
+            else:
+                hint = self._morphology.explain(lemma).message
             raise RequestError(f"`{lemma}` is no lemma of {self.name}; {hint}")
 
 

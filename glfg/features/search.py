@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from heapq import heapify, heappop, heappush
+from itertools import chain
 from math import inf
 from typing import NamedTuple
 
 from glfg.features.clauses import ClauseRules, ill_formed, is_filled, parts
 from glfg.features.constraints import marks_for, schemata, unmet
-from glfg.features.equations import Alternative, Constraint
+from glfg.features.equations import Alternative, Constraint, Demand, Schema
 from glfg.features.explain import Explainer
 from glfg.features.failure import Budget, Failure
 from glfg.features.probes import Probed, refuses
@@ -47,9 +48,9 @@ class Attempt:
 
 @dataclass(slots=True)
 class DeadEnd:
-    """`progress` is greater for an attempt that got further."""
+    """`progress` is greater for an attempt that got further: its stage, fewer open entries, more schemata `met`."""
 
-    progress: tuple[int, int]
+    progress: tuple[int, int, int]
     attempt: Attempt
     failure: Callable[[], Failure]
 
@@ -58,8 +59,8 @@ _Move = Callable[[Attempt], None]
 
 
 class _StuckError(Exception):
-    def __init__(self, stage: int, failure: Callable[[], Failure]) -> None:
-        self.stage, self.failure = stage, failure
+    def __init__(self, stage: int, failure: Callable[[], Failure], met: int = 0) -> None:
+        self.stage, self.failure, self.met = stage, failure, met
 
 
 SEARCHING, CHECKING = 1, 2
@@ -118,7 +119,7 @@ class Search:
 
     def _give_up(self, attempt: Attempt, stuck: _StuckError) -> None:
         self.budget.spend()
-        self.dead_ends.append(DeadEnd((stuck.stage, -len(attempt.store.table)), attempt, stuck.failure))
+        self.dead_ends.append(DeadEnd((stuck.stage, -len(attempt.store.table), stuck.met), attempt, stuck.failure))
 
     def _visit(self, attempt: Attempt, clause: int, _: str) -> None:
         store = attempt.store
@@ -138,14 +139,16 @@ class Search:
             run(store, marks_for(store, record, function, record[function]), clause)
             return None
         entries = _entries(store, clause)
-        fitting = [entry for entry in entries if unmet(store, record, function, entry.phrase) is None]
+        misses = [unmet(store, record, function, entry.phrase) for entry in entries]
+        fitting = [entry for entry, missed in zip(entries, misses, strict=True) if missed is None]
         moves: list[_Move] = [partial(self._bind, clause, function, entry) for entry in fitting]
         # A slot that is there already may be shared with a clause that is searched later.
         if function in pred.optional or function in self.rules.dropped or function in record:
             moves.append(partial(self._pass, clause, function))
         elif not moves and (entries or schemata(record, function)):
             self._report(attempt, clause, function, False, "no phrase will do")
-            raise _StuckError(SEARCHING, partial(self.explain.unsatisfied, store, clause, function, entries))
+            failure = partial(self.explain.unsatisfied, store, clause, function, entries)
+            raise _StuckError(SEARCHING, failure, _most_met(schemata(record, function), misses))
         return moves
 
     def _bind(self, clause: int, function: str, entry: Nameholder, attempt: Attempt) -> None:
@@ -313,6 +316,13 @@ class Search:
         store.words = (position.token, position.token + 1) if position else (0, len(self.explain.tokens))
         if store.listener:
             store.listener.owner = self.explain.head(store, clause)
+
+
+def _most_met(asked: list[Schema], misses: list[Demand | None]) -> int:
+    """How many schemata the nearest phrase met before it missed one. It picks among the readings of a phrase."""
+    missed = set(map(id, misses))
+    failed = (place for place, schema in enumerate(asked) if any(id(each) in missed for each in chain(*schema.options)))
+    return max(failed, default=0)
 
 
 def _entries(store: Store, clause: int) -> list[Nameholder]:

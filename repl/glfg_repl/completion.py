@@ -137,7 +137,16 @@ def _spelled_stems(grammar: Grammar, in_script: bool) -> list[tuple[str, str]]:
 def _lemmas(grammar: Grammar, typed: str) -> Iterator[tuple[str, str]]:
     for stem, gloss in islice(_stems(grammar, typed), MOST_SUGGESTIONS):
         own = [each for each in grammar.analyze(stem) if len(each.morphemes) == 1]
-        yield from [(each.lemma, each.morphemes[0].atoms.get("PRED", "")) for each in own] or [(stem, gloss)]
+        lemmas = [(each.lemma, each.morphemes[0].atoms.get("PRED", "")) for each in own]
+        yield from lemmas or [(lemma, gloss) for lemma in _lemmas_of_bound(grammar, stem)] or [(stem, gloss)]
+
+
+def _lemmas_of_bound(grammar: Grammar, stem: str) -> list[str]:
+    """For a stem that is no word by itself."""
+    morphology = grammar._morphology
+    words, listed = morphology.grammar, morphology.morphemes(stem)
+    coded = (morphology._lemmatizer.lemma((each,)) for each in listed if each.class_name in words.stem_classes)
+    return [words.orthography.write(each, words.orthography.in_script(stem)) for each in dict.fromkeys(coded)]
 
 
 def _words(grammar: Grammar, typed: str) -> Iterator[tuple[str, str]]:

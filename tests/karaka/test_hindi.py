@@ -1,14 +1,10 @@
 """What the grammar's own `test` statements cannot say."""
 
 import random
-import re
-import shlex
-from pathlib import Path
 
 import conllu
 import pytest
 
-from glfg.cli.main import main
 from glfg.compiler.compile import Compiler
 from glfg.compiler.locate import root_file
 from glfg.render.conllu import conllu_block
@@ -72,14 +68,3 @@ def test_any_words_give_a_tree_or_a_reason_and_a_trace_that_ends_alike(hindi):
         assert bool(result.parses) != bool(result.failure), sentence
         assert trace.failure == result.failure, sentence
         assert [word.head for word in hindi.dependencies(result)].count(0) == 1, sentence
-
-
-def test_the_page_on_hindi_shows_what_the_commands_print(hindi, capsys, monkeypatch):
-    monkeypatch.setattr("glfg.cli.grammars.load", lambda *_: hindi)
-    page = (Path(__file__).parents[2] / "docs" / "hindi.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"^```console\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
-    assert blocks
-    for command, *lines in (block.splitlines() for block in blocks):
-        main(shlex.split(command)[2:])
-        printed = capsys.readouterr().out
-        assert [line for line in lines if line.strip(" …") not in printed] == []

@@ -40,6 +40,11 @@ def test_agreement_with_a_function_is_tabled_and_can_be_asked_for():
         LATIN.generate("ama SUBJ.NUMB=PL")
 
 
+def test_a_value_without_its_attribute_is_told_which():
+    with pytest.raises(glfg.RequestError, match="write CASE=ACC"):
+        LATIN.generate("ros ACC")
+
+
 def test_an_attribute_that_changes_no_form_is_left_out():
     (paradigm,) = glfg.load("english").paradigms("walk", category="VERB")
     assert "SUBCAT" not in (*paradigm.rows, paradigm.column)

@@ -55,3 +55,10 @@ def test_every_prefix_of_a_line_gives_suggestions_that_fit(repl):
     ):
         for text in (line[:cut] for cut in range(len(line) + 1)):
             assert all(each.startswith(text) for each in completed(repl, text))
+
+
+def test_a_stem_that_is_no_word_completes_to_its_lemma(repl):
+    repl.edit("grammar tutorial;", "grammar tutorial;\nlemma NSTEM { CASE=DAT };")
+    repl.edit("word NOUN -> NSTEM DEF? NULL", "word NOUN -> NSTEM DEF NULL")
+    repl(":reload")
+    assert completed(repl, ":generate bai") == [":generate baike"]

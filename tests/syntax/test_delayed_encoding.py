@@ -104,3 +104,16 @@ def test_every_attempt_can_be_traced_to_its_own_end():
     traces = [tutorial.trace(sentence, attempt=n) for n in range(len(tutorial.trace(sentence).attempts))]
     assert [trace.steps[-1].ok for trace in traces] == [True, True] + [False] * (len(traces) - 2)
     assert len(traces) > 2
+
+
+def test_of_a_words_readings_the_one_that_meets_most_schemata_is_reported():
+    grammar = grammar_of("""
+        class N stem end { PRED: $; CASE: NOM GEN; NUM: SG PL; }
+        class V stem end { PRED: $; (# SUBJ CASE): NOM; (# SUBJ NUM): SG; }
+        word NOUN -> N; word VERB -> V;
+        lexicon N { puellae: PRED="girl", { CASE=GEN, NUM=SG | CASE=NOM, NUM=PL }; }
+        lexicon V { ambulat: PRED="walk<SUBJ>", (# SUBJ CASE)=NOM, (# SUBJ NUM)=SG; }
+        functions SUBJ; start S;
+        rule S -> NOUN { (^ ?)=! } VERB;
+    """)
+    assert grammar.parse("puellae ambulat").failure.message == "ambulat wants a SUBJ with NUM SG; puellae has PL"
