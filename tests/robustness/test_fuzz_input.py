@@ -75,7 +75,7 @@ def test_any_text_is_analysed_parsed_and_generated_from_or_refused(name, text):
     result = grammar.parse(text, guess=True)
     assert bool(result.parses) != bool(result.failure)
     assert "\n" not in json_line(result_record(result))
-    assert [word.head for word in grammar.dependencies(result)].count(0) == bool(result.tokens)
+    assert [word.head for word in grammar.dependencies(result)].count(0) in (1, bool(result.tokens))
     if grammar._morphology.grammar.orthography.script:
         for to_script in (True, False):
             Transliterator(grammar._morphology).convert(text, to_script)

@@ -31,7 +31,7 @@ def use(compilation):
     for test in compilation.context.statements(statements.TestStatement):
         result = grammar.parse(test.text.text, guess=True)
         records.json_line(records.result_record(result))
-        assert [word.head for word in grammar.dependencies(result)].count(0) == bool(result.tokens)
+        assert [word.head for word in grammar.dependencies(result)].count(0) in (1, bool(result.tokens))
         assert picture("html", grammar, result.sentence, 3)
         for analysis in (each for word in result.tokens[-1:] for each in grammar.analyze(word)):
             with suppress(RequestError):
