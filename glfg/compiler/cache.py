@@ -11,7 +11,7 @@ import re
 import stat
 import sys
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 
 from glfg.spec.decoding import UnreadableFileError, read_text
@@ -66,7 +66,7 @@ class Slot:
         inside, own = os.path.realpath(folder), os.path.realpath(os.path.dirname(root))
         return None if os.path.join(inside, "").startswith(os.path.join(own, "")) else cls(folder, root)
 
-    def read(self) -> bytes | None:
+    def read(self, provider: Callable[[str], str] = read_text) -> bytes | None:
         """What was written, if it is whole, and neither the grammar nor the engine has changed since."""
         try:
             if not stat.S_ISREG(os.lstat(self._path).st_mode):
@@ -75,7 +75,7 @@ class Slot:
                 if not _is_private(os.fstat(file.fileno())):
                     return None
                 checksum, header, payload = file.read(_DIGEST_LENGTH), file.readline(), file.read(MAX_BYTES)
-            if checksum != _digest(header, payload).encode() or not _still_holds(json.loads(header)):
+            if checksum != _digest(header, payload).encode() or not _still_holds(json.loads(header), provider):
                 return None
         except (OSError, UnreadableFileError):
             return None
@@ -111,11 +111,11 @@ class Slot:
                 os.remove(part)
 
 
-def _still_holds(origin: Mapping[str, Mapping[str, str]]) -> bool:
+def _still_holds(origin: Mapping[str, Mapping[str, str]], provider: Callable[[str], str]) -> bool:
     """Links count, because a file that is included under two names is read once."""
     return (
         str(origin["engine"]) == _ENGINE
-        and all(_text_digest(read_text(path)) == digest for path, digest in origin["files"].items())
+        and all(_text_digest(provider(path)) == digest for path, digest in origin["files"].items())
         and all(os.path.realpath(path) == real for path, real in origin["links"].items())
     )
 

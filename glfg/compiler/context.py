@@ -1,7 +1,7 @@
 """What every part of the compiler shares: statements, diagnostics, the index and the memo."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -29,6 +29,8 @@ class _Remembered:
     occurrences: Sequence[Occurrence]
     doubts: Sequence[tuple[str, bool]]
     """What `is_doubtful` was asked, and what it answered."""
+    sources: Collection[object]
+    """What was given to `depend`."""
     inner: "Memo | None"
     """The results that it was computed from. They are kept with it, for when it must be computed again."""
 
@@ -51,7 +53,10 @@ class Context:
         self._diagnostics = list(spec.diagnostics)
         self._occurrences: list[Occurrence] = []
         self._doubts: list[tuple[str, bool]] = []
+        self._sources: set[object] = set()
         self._inner: Memo = self.memo
+        self.standing: set[object] = set()
+        """The sources that a remembered result may `depend` on in this compile."""
         self.index = SymbolIndex([self._occurrences])
         self._by_type: dict[type, list[Any]] = defaultdict(list)
         for statement in spec.statements:
@@ -76,10 +81,15 @@ class Context:
 
         The key must hold all that the result depends on. Statements and entries hash by identity
         and keep it while their text is unchanged. `vocabulary` does too, while no declaration changes.
+        Templates are not part of it: a result is computed again when a template that it called has changed.
         Answers of `is_doubtful` are checked here, so a half-typed statement costs no more than a whole one.
         """
         found = self.memo.get(key) or self._earlier.get(key)
-        if found is None or (found.doubts and any(self._may_be_unread(name) != was for name, was in found.doubts)):
+        if (
+            found is None
+            or not self.standing.issuperset(found.sources)
+            or (found.doubts and any(self._may_be_unread(name) != was for name, was in found.doubts))
+        ):
             found = self._computed(compute)
         self.memo[key] = self._inner[key] = found
         if found.inner:
@@ -88,18 +98,28 @@ class Context:
         self._diagnostics += found.diagnostics
         self._occurrences += found.occurrences
         self._doubts += found.doubts
+        self._sources.update(found.sources)
         value: T = found.value
         return value
 
     def _computed(self, compute: Callable[[], object]) -> _Remembered:
-        outer = self._diagnostics, self._occurrences, self._doubts, self._inner
-        self._diagnostics, self._occurrences, self._doubts, self._inner = [], [], [], {}
+        outer = self._diagnostics, self._occurrences, self._doubts, self._sources, self._inner
+        self._diagnostics, self._occurrences, self._doubts, self._sources, self._inner = [], [], [], set(), {}
         try:
             return _Remembered(
-                compute(), self._diagnostics or (), self._occurrences or (), self._doubts or (), self._inner or None
+                compute(),
+                self._diagnostics or (),
+                self._occurrences or (),
+                self._doubts or (),
+                tuple(self._sources),
+                self._inner or None,
             )
         finally:
-            self._diagnostics, self._occurrences, self._doubts, self._inner = outer
+            self._diagnostics, self._occurrences, self._doubts, self._sources, self._inner = outer
+
+    def depend(self, source: object) -> None:
+        """For what a key cannot name in advance: the result in hand holds only while `source` is `standing`."""
+        self._sources.add(source)
 
     def remembered(self, kind: type[T]) -> T | None:
         """A result of this type that the compile cached, for an editor to use again."""

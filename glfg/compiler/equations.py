@@ -1,9 +1,11 @@
 """Expands templates and multiplies out alternatives."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import partial
 
 from glfg.compiler.checks.contradictions import consistent
-from glfg.compiler.checks.template_cycles import order_templates
+from glfg.compiler.checks.template_cycles import calls_in, order_templates
 from glfg.compiler.context import Context
 from glfg.compiler.nesting import nested
 from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope, parameters_in
@@ -11,6 +13,7 @@ from glfg.compiler.vocabulary import MorphemeClass, Slot
 from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema
 from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
+from glfg.spec.topics.declarations import Template
 from glfg.spec.topics.equations import Alternatives, Call, EquationNode, Equations, MarkUse, Nested, Operand, Relation
 
 MAX_ALTERNATIVES = 256
@@ -21,6 +24,13 @@ MAX_TEMPLATE_DEPTH = 32
 
 class _TooBigError(Exception):
     pass
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Checked:
+    """Stands for a template and all that it calls, for as long as none of them is edited."""
+
+    refused: bool
 
 
 class EquationCompiler:
@@ -34,7 +44,11 @@ class EquationCompiler:
         self._expansions: dict[Hashable, tuple[list[Alternative], int]] = {}
         self._own: set[Operand | None] = set()
         """The arguments that the statement in hand gives to templates."""
-        self._refused: frozenset[str] = context.cached(("templates", self.vocabulary), self._check_templates)
+        self._names = context.cached(("template names", *self.vocabulary.templates), object)
+        """Stands for any template that does not exist."""
+        self._checked: dict[str, _Checked] = {}
+        self._checked = context.cached((self.vocabulary, *self.vocabulary.templates.values()), self._check_templates)
+        context.standing.update([self._names, *self._checked.values()])
 
     def compile(
         self, equations: Equations, what: str, *, has_down: bool = True, owner: MorphemeClass | None = None
@@ -54,15 +68,19 @@ class EquationCompiler:
         """The alternatives of equations that are to be tested and not run, so need not unify."""
         return tuple(self._expanded(equations, Scope(has_down=False)) or [()])
 
-    def _check_templates(self) -> frozenset[str]:
-        """Check each template once, callees first, with its parameters unknown; give those never to call."""
-        order, self._refused = order_templates(self.context)
+    def _check_templates(self) -> dict[str, _Checked]:
+        """Check each template once, callees first, with its parameters unknown."""
+        templates, (order, looping) = self.vocabulary.templates, order_templates(self.context)
+        self._checked.update({name: _Checked(refused=True) for name in looping})
         for name in order:
-            template = self.vocabulary.templates[name]
-            scope = Scope(template=name, arguments=dict.fromkeys(each.text for each in template.parameters))
-            if self._expanded(template.body, scope) is None:
-                self._refused |= {name}
-        return self._refused
+            callees = [self._checked.get(call.name.text, self._names) for call in calls_in(templates[name].body)]
+            key = templates[name], self.vocabulary, self._checked.get(name), *callees
+            self._checked.setdefault(name, self.context.cached(key, partial(self._check, templates[name])))
+        return self._checked
+
+    def _check(self, template: Template) -> _Checked:
+        scope = Scope(template=template.name.text, arguments=dict.fromkeys(each.text for each in template.parameters))
+        return _Checked(refused=self._expanded(template.body, scope) is None)
 
     def _expanded(self, equations: Equations, scope: Scope) -> list[Alternative] | None:
         self._steps = self._depth = 0
@@ -144,6 +162,9 @@ class EquationCompiler:
         name, template = call.name.text, self.vocabulary.templates.get(call.name.text)
         if not scope.owner or not scope.template:
             self.context.use("template", call.name)
+        checked = self._checked.get(name)
+        if not scope.template:
+            self.context.depend(checked or self._names)
         if template is None:
             self.context.unknown("template", call.name, self.vocabulary.templates)
             raise LeftOutError
@@ -154,7 +175,7 @@ class EquationCompiler:
                 "bad-equation", message, call.span, related=[Related("defined here", template.name.span)]
             )
             raise LeftOutError
-        if name in self._refused:
+        if checked and checked.refused:
             raise LeftOutError
         if self._depth >= MAX_TEMPLATE_DEPTH:
             raise _TooBigError(f"templates nested more than {MAX_TEMPLATE_DEPTH} deep")

@@ -1,15 +1,20 @@
 """`glfg.load`: a grammar from the cache, or else from the compiler."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from glfg.compiler.cache import Slot
 from glfg.compiler.collection import no_collection
 from glfg.compiler.grammar import Grammar
 from glfg.compiler.locate import root_file
 from glfg.compiler.pages import restored
+from glfg.spec.decoding import read_text
 from glfg.spec.diagnostic import Diagnostic
+
+if TYPE_CHECKING:
+    from glfg.compiler.compile import Compilation
 
 
 class GrammarError(Exception):
@@ -39,23 +44,33 @@ def load(grammar: "str | os.PathLike[str] | None" = None) -> Grammar:
 def checked(root: str) -> tuple[Grammar | None, Sequence[Diagnostic]]:
     """The grammar, unless it has errors, and its diagnostics. Raises `UnreadableFileError`."""
     with no_collection():
-        slot = Slot.of(root)
-        if slot and (payload := slot.read()):
-            with suppress(Exception):  # such as from a library that has changed under it
-                return restored(payload)
-        return _compiled(root, slot)
+        if found := from_cache(root):
+            return found
+        from glfg.compiler.compile import Compiler
+
+        compilation = Compiler().compile(root)
+        keep(compilation)
+        return compilation.grammar, compilation.diagnostics
 
 
-def _compiled(root: str, slot: Slot | None) -> tuple[Grammar | None, Sequence[Diagnostic]]:
-    from glfg.compiler.compile import Compiler
+def from_cache(root: str, provider: Callable[[str], str] = read_text) -> tuple[Grammar, Sequence[Diagnostic]] | None:
+    """On a hit, `provider` has been asked for each file of the grammar."""
+    slot = Slot.of(root)
+    if slot and (payload := slot.read(provider)):
+        with no_collection(), suppress(Exception):  # such as from a library that has changed under it
+            return restored(payload)
+    return None
+
+
+def keep(compilation: "Compilation") -> None:
+    """Puts a grammar that has no errors, and has not yet been used, into the cache."""
     from glfg.compiler.storing import stored
     from glfg.spec.loader import included_path
     from glfg.spec.topics.declarations import Include
 
-    compilation = Compiler().compile(root)
+    slot = Slot.of(compilation.spec.root)
     if compilation.grammar and slot and slot.is_writable():
         texts = {path: file.text for path, file in compilation.spec.files.items()}
         included = map(included_path, compilation.context.statements(Include))
-        with suppress(Exception):  # such as from a grammar that is nested too deep to pickle
+        with no_collection(), suppress(Exception):  # such as from a grammar that is nested too deep to pickle
             slot.write(texts, included, stored(compilation.grammar, compilation.diagnostics))
-    return compilation.grammar, compilation.diagnostics

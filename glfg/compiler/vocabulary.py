@@ -60,7 +60,7 @@ class MorphemeClass:
 
 @dataclass(slots=True, eq=False)
 class Vocabulary:
-    """It stays the same object from one compile to the next while no declaration changes."""
+    """It stays the same object from one compile to the next while no declaration changes. Its `templates` may."""
 
     classes: dict[str, MorphemeClass] = field(default_factory=dict)
     attributes: dict[str, Values] = field(default_factory=lambda: {PRED: Values(open=True)})
@@ -71,9 +71,12 @@ class Vocabulary:
 
 
 def build_vocabulary(context: Context) -> Vocabulary:
-    kinds = (ClassStatement, Feature, Functions, Hidden, Marks, Template, KarakasStatement, ChartStatement)
+    kinds = (ClassStatement, Feature, Functions, Hidden, Marks, KarakasStatement, ChartStatement)
     declarations = tuple(statement for kind in kinds for statement in context.statements(kind))
-    return context.cached(("vocabulary", declarations, context.doubts), _Declarer(context).declare)
+    vocabulary = context.cached(("vocabulary", declarations, context.doubts), _Declarer(context).declare)
+    templates = context.statements(Template)
+    vocabulary.templates = context.cached(("templates", *templates), _Declarer(context).templates)
+    return vocabulary
 
 
 def check_function(context: Context, vocabulary: Vocabulary, name: Name) -> None:
@@ -101,7 +104,6 @@ class _Declarer:
         self._karakas()
         self._hidden()
         self._marks()
-        self._templates()
         return self.vocabulary
 
     def _attribute(self, name: Name, values: tuple[DeclaredValue, ...] = ()) -> None:
@@ -189,8 +191,8 @@ class _Declarer:
                 places.setdefault(name.text, name.span)
                 self.vocabulary.marks.setdefault(name.text, cost)
 
-    def _templates(self) -> None:
-        templates = self.vocabulary.templates
+    def templates(self) -> dict[str, Template]:
+        templates: dict[str, Template] = {}
         for template in self.context.statements(Template):
             name = template.name
             self.context.define("template", name)
@@ -203,3 +205,4 @@ class _Declarer:
                 if parameter.text in places:
                     self.context.duplicate("parameter", parameter, places[parameter.text])
                 places.setdefault(parameter.text, parameter.span)
+        return templates

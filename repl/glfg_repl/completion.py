@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from glfg.compiler.compile import Compilation
 from glfg.compiler.grammar import Grammar, RequestError
 from glfg.compiler.locate import bundled_names
 from glfg_repl import names
@@ -49,7 +48,7 @@ def suggestions(workspace: Workspace, text: str) -> list[Suggestion]:
         typed = text.partition(" ")[2].lstrip()
     elif kind == "feature" and "=" in typed:
         attribute, _, typed = typed.partition("=")
-        return _matching(_defined(workspace.latest, "value", attribute), typed)
+        return _matching(_defined(workspace, "value", attribute), typed)
     return _matching(_options(workspace, kind, arguments, unicodedata.normalize("NFC", typed)), typed)
 
 
@@ -63,9 +62,7 @@ def _matching(options: _Options, typed: str) -> list[Suggestion]:
 
 
 def _options(workspace: Workspace, kind: str, arguments: list[str], typed: str) -> _Options:
-    compilation = workspace.latest
     grammar = workspace.best
-    files = ((name, "file") for name in names.file_names(compilation))
     operators = _plain([*OPERATORS, FAIL])
     match kind:
         case "command":
@@ -77,23 +74,28 @@ def _options(workspace: Workspace, kind: str, arguments: list[str], typed: str) 
         case "path":
             return _paths(typed)
         case "file":
-            return files
+            return _files(workspace)
         case "name":
-            return [*_defined(compilation), *_stems(grammar, typed), *files]
+            return [*_defined(workspace), *_stems(grammar, typed), *_files(workspace)]
         case "word":
             return _words(grammar, typed)
         case "lemma":
             return _lemmas(grammar, typed)
         case "feature" if arguments[-1] == "+":
-            return _defined(compilation, "entry")
+            return _defined(workspace, "entry")
         case "feature":
-            return ((f"{name}=", note) for name, note in _defined(compilation, "attribute"))
+            return ((f"{name}=", note) for name, note in _defined(workspace, "attribute"))
         case "attribute":
-            return _defined(compilation, "attribute")
+            return _defined(workspace, "attribute")
         case "operator":
             return operators
         case "breakpoint":
-            return [*operators, *_defined(compilation, "attribute"), *files, *(_words(grammar, typed) if typed else ())]
+            return [
+                *operators,
+                *_defined(workspace, "attribute"),
+                *_files(workspace),
+                *(_words(grammar, typed) if typed else ()),
+            ]
         case "setting":
             return SETTINGS.items()
         case "setting value":
@@ -101,12 +103,16 @@ def _options(workspace: Workspace, kind: str, arguments: list[str], typed: str) 
     return ()
 
 
+def _files(workspace: Workspace) -> _Options:
+    return ((name, "file") for name in names.file_names(workspace.latest))
+
+
 def _plain(texts: Iterable[str]) -> _Options:
     return ((text, "") for text in texts)
 
 
-def _defined(compilation: Compilation, kind: str | None = None, scope: str | None = None) -> _Options:
-    found = (each for each in compilation.index.definitions(kind) if scope in (None, each.scope))
+def _defined(workspace: Workspace, kind: str | None = None, scope: str | None = None) -> _Options:
+    found = (each for each in workspace.latest.index.definitions(kind) if scope in (None, each.scope))
     return ((each.name, names.described(each)) for each in found)
 
 

@@ -65,8 +65,8 @@ def _take_turn(session: Session, prompt: PromptSession[str]) -> None:
 
 def greeting(session: Session) -> tuple[str, str]:
     """The example is one of the grammar's own tests."""
-    tests = session.workspace.latest.context.statements(SentenceTest)
-    sentences = (test.text.text for test in tests if not test.starred)
+    tests = (test.statement for test in session.workspace.best._tests)
+    sentences = (test.text.text for test in tests if isinstance(test, SentenceTest) and not test.starred)
     example = next((each for each in sentences if len(each.split()) in _EXAMPLE_WORDS), None)
     return (
         f"Type a word or a sentence{f', such as  {example}' if example else '.'}",
@@ -76,7 +76,7 @@ def greeting(session: Session) -> tuple[str, str]:
 
 def status(session: Session) -> str:
     workspace, debugger = session.workspace, session.debugger
-    state = tally(workspace.latest.diagnostics) + ", not loaded" * bool(workspace.errors and workspace.grammar)
+    state = tally(workspace.diagnostics) + ", not loaded" * bool(workspace.errors and workspace.grammar)
     parts = [visible(workspace.best.name), state]
     if debugger:
         parts += [place_text(debugger), "Enter steps", ":view"]

@@ -1,9 +1,11 @@
 """A grammar's files: compiled again when they change, with the last good result kept."""
 
 import os
+from collections.abc import Sequence
 
 from glfg.compiler.compile import Compilation, Compiler
 from glfg.compiler.grammar import Grammar
+from glfg.compiler.loading import from_cache, keep
 from glfg.spec.decoding import read_text
 from glfg.spec.diagnostic import Diagnostic
 from glfg.spec.folders import Stamp, stamp
@@ -21,11 +23,25 @@ class Workspace:
         self._compiler = Compiler(self._read)
         self._stamps: dict[str, Stamp] = {}
         self._unsaved: dict[str, str] = {}
-        self.reload()
+        self._texts: dict[str, str] = {}
+        self._latest: Compilation | None = None
+        self.diagnostics: Sequence[Diagnostic] = ()
+        if found := from_cache(root, self._note):
+            self.grammar, self.diagnostics = found
+        else:
+            self.reload()
+            keep(self.latest)
+
+    @property
+    def latest(self) -> Compilation:
+        """If the grammar came from the cache, it is compiled only once a command needs its statements or names."""
+        if self._latest is None:
+            self._latest = self._compile_with(self._texts)
+        return self._latest
 
     @property
     def errors(self) -> list[Diagnostic]:
-        return [each for each in self.latest.diagnostics if each.severity == "error"]
+        return [each for each in self.diagnostics if each.severity == "error"]
 
     @property
     def best(self) -> Grammar:
@@ -33,23 +49,33 @@ class Workspace:
         return self.grammar or self.latest.draft
 
     def reload(self) -> None:
-        self.latest = self._compile()
-        self.grammar = self.latest.grammar or self.grammar
+        self._take(self._compile())
 
     def refresh(self) -> list[str]:
         """Reloads if a file has changed; gives the paths of those that have."""
         if all(stamp(path) == then for path, then in self._stamps.items()):
             return []
-        before, compilation = _texts(self.latest), self._compile()
+        before, compilation = self._texts, self._compile()
         after = _texts(compilation)
         changed = [path for path in before | after if before.get(path) != after.get(path)]
         if changed:
-            self.latest, self.grammar = compilation, compilation.grammar or self.grammar
+            self._take(compilation)
         return changed
 
     def trial(self, path: str, text: str) -> Compilation:
         """What the grammar would be if a file held `text`."""
-        self._unsaved = {path: text}
+        return self._compile_with({path: text})
+
+    def _take(self, compilation: Compilation) -> None:
+        self._latest, self._texts, self.diagnostics = compilation, _texts(compilation), compilation.diagnostics
+        self.grammar = compilation.grammar or self.grammar
+
+    def _note(self, path: str) -> str:
+        text = self._texts[path] = self._read(path)
+        return text
+
+    def _compile_with(self, texts: dict[str, str]) -> Compilation:
+        self._unsaved = texts
         try:
             return self._compile()
         finally:

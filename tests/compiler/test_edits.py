@@ -14,6 +14,9 @@ spell idle: k:t + k at DEF NCASE;
 spell variant: a':u + e optional;
 template either(%pred) = PRED=%pred, { @human | CAT=place };
 template human = ANIM=+, @kind(person);
+template inside = POSSESSOR={ @human };
+rule EXTRA -> NOUN { @inside, @human };
+word NOUN -> NSTEM { @human } VDEC;
 template kind(%kind) = CAT=%kind;
 lexicon NSTEM {
   kal: @either("one");
@@ -25,16 +28,31 @@ lexicon VDEC {
   Et: TENSE=PAST;
 }
 """
-SWAPS = [("VSTEM", "NSTEM"), ("a'", "u"), (" end", ""), ("E:e", "E"), ("person", "persona"), (";", " ;"), ("?", "")]
+SWAPS = [
+    ("VSTEM", "NSTEM"),
+    ("a'", "u"),
+    (" end", ""),
+    ("E:e", "E"),
+    ("person", "persona"),
+    (";", " ;"),
+    ("?", ""),
+    (";", ", @human;"),
+    (";", ", ANIM=-;"),
+    (" =", "s ="),
+    ("(%kind)", ""),
+    (";", ",;"),
+]
 
 
 def said(compilation):
-    words = compilation.draft._morphology.grammar
+    words, sentences = compilation.draft._morphology.grammar, compilation.draft._phrases
+    phrases = [rule for rules in sentences.rules.values() for rule in rules] if sentences else []
     return (
         [
             (each.code, repr(each.span), each.message, [repr(other.span) for other in each.related])
             for each in compilation.diagnostics
         ],
+        [[[*map(str, way.equations)] for each in rule.positions for way in each.annotations] for rule in phrases],
         sorted((each.kind, each.name, each.span.start) for each in compilation.index),
         [
             (each.head, each.tail.lexical, each.tail.rewrites, [*map(str, each.equations)])
@@ -48,6 +66,7 @@ def said(compilation):
 def test_after_any_edits_a_compile_gives_what_a_cold_one_does(seed):
     chance, original = random.Random(seed), (TUTORIAL + MORE).splitlines()
     whole = [place for place, line in enumerate(original) if ";" in line]
+    whole += [place for place in whole if original[place].startswith("template")] * 5
     faulty = [place for place in whole if original[place].startswith(("spell rival", "  kal: @kind"))]
     lines, files, codes = list(original), {}, set()
     compiler, changed = Compiler(provider_of(files)), []

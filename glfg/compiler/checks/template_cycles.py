@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from glfg.compiler.checks.loops import break_loops
 from glfg.compiler.context import Context
 from glfg.spec.diagnostic import Related
-from glfg.spec.topics.equations import Alternatives, Call, Equations
+from glfg.spec.topics.equations import Alternatives, Call, Equations, Nested
 
 
 def order_templates(context: Context) -> tuple[list[str], frozenset[str]]:
     """Report loops. Give the templates, callees first, and those that are in a loop."""
     templates = context.vocabulary.templates
     graph = {
-        name: {call.name.text: call for call in _calls(template.body) if call.name.text in templates}
+        name: {call.name.text: call for call in calls_in(template.body) if call.name.text in templates}
         for name, template in templates.items()
     }
     loops, order = break_loops(graph)
@@ -24,10 +24,10 @@ def order_templates(context: Context) -> tuple[list[str], frozenset[str]]:
     return order, frozenset(name for loop in loops for name in loop)
 
 
-def _calls(equations: Equations) -> Iterator[Call]:
+def calls_in(equations: Equations) -> Iterator[Call]:
     for equation in equations:
         if isinstance(equation, Call):
             yield equation
-        elif isinstance(equation, Alternatives):
-            for branch in equation.branches:
-                yield from _calls(branch)
+        elif isinstance(equation, Alternatives | Nested):
+            for branch in (equation.inside if isinstance(equation, Nested) else equation).branches:
+                yield from calls_in(branch)

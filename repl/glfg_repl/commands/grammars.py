@@ -29,7 +29,7 @@ def load(session: Session, argument: str) -> None:
     session.workspace, session.debugger, session.settings.script = workspace, None, None
     session.breakpoints.clear()
     if not session.report_errors():
-        session.note(f"loaded {session.grammar.name}: {tally(workspace.latest.diagnostics)}")
+        session.note(f"loaded {session.grammar.name}: {tally(workspace.diagnostics)}")
 
 
 @command("reload")
@@ -42,7 +42,7 @@ def reload(session: Session, _: str) -> None:
 @command("check")
 def check(session: Session, _: str) -> None:
     """List the grammar's errors and warnings."""
-    diagnostics, style = session.workspace.latest.diagnostics, session.style
+    diagnostics, style = session.workspace.diagnostics, session.style
     session.faults += bool(session.workspace.errors)
     total = style(f"{short_path(session.workspace.root)}: {tally(diagnostics)}")
     session.say(*(diagnostic_text(each, style) for each in diagnostics), total)
