@@ -49,7 +49,13 @@ class RelationCompiler:
     def compile(self, relation: Relation, scope: Scope) -> list[Equation]:
         """The equation; or, for `A=(x|y)`, one for each alternative."""
         left, operator, span = relation.left, relation.operator, relation.span
-        right = None if relation.right is None else self.operand(relation.right, scope)
+        try:
+            right = None if relation.right is None else self.operand(relation.right, scope)
+        except LeftOutError:
+            # So it is the template's own check, not its first caller, that records the names on the left.
+            if scope.template and left.root != "#" and not left.nameless:
+                self._left(left, scope)
+            raise
         if left.nameless:
             return [self._open(relation, right, scope)]
         if left.root == "#":

@@ -62,6 +62,14 @@ def said(compilation):
     )
 
 
+def test_a_name_in_a_template_stays_in_the_index_when_its_first_caller_goes():
+    files = {"grammar.glfg": TUTORIAL}
+    compiler = Compiler(provider_of(files))
+    compiler.compile(ROOT)
+    files["grammar.glfg"] = TUTORIAL.replace('@pronoun("I", 1p)', 'PRED="I"', 1)
+    assert compiler.compile(ROOT).index.at(ROOT, TUTORIAL.index("PRED=%pred")).name == "PRED"
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_after_any_edits_a_compile_gives_what_a_cold_one_does(seed):
     chance, original = random.Random(seed), (TUTORIAL + MORE).splitlines()
