@@ -15,6 +15,8 @@ import pytest
 
 from glfg.cli.main import main
 from glfg.spec import topics
+from glfg.spec.reader import read_file
+from glfg.spec.source import SourceFile
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -74,6 +76,12 @@ def test_the_repl_prints_what_the_page_shows(page, run):
     grammar = "." if page == TUTORIAL else typed[0][1]
     printed = run("repl", grammar, typed="\n".join(found[2] for found in typed))
     assert_shows([line for line in lines if not PROMPT.match(line)], printed)
+
+
+@pages_with("glfg")
+def test_specs_can_be_read(page):
+    specs = (read_file(SourceFile(page.name, block)) for block in blocks(page, "glfg"))
+    assert [(each.span.text, each.message) for spec in specs for each in spec.diagnostics] == []
 
 
 def test_the_python_page_runs():

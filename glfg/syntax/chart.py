@@ -5,10 +5,10 @@ on is known, and left recursion is a matter of an agenda.
 """
 
 import sys
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from glfg.features.bits import bits
 from glfg.features.failure import Budget
 from glfg.groups.lattice import Edge, Lattice
 from glfg.syntax.rules import PhraseGrammar, Position, Rule
@@ -26,13 +26,6 @@ class Forest:
     first: list[Arc]
     after: dict[Arc, list[Arc]] = field(default_factory=dict)
     before: dict[Arc, list[Arc]] = field(default_factory=dict)
-
-
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        low = mask & -mask
-        yield low.bit_length() - 1
-        mask ^= low
 
 
 class Chart:

@@ -6,7 +6,8 @@ from functools import cache, cached_property
 from itertools import combinations_with_replacement
 from typing import TypeVar
 
-from glfg.morphology.twolevel.expressions import Positions, bits
+from glfg.features.bits import bits
+from glfg.morphology.twolevel.expressions import Positions
 from glfg.morphology.twolevel.rules import END, START, Pair, PairContext, State, TwoLevelRule
 from glfg.morphology.twolevel.transducer import Alignment
 

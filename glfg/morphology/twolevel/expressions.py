@@ -3,9 +3,11 @@
 A set of positions is an int with a bit for each, so a step of the automaton is a few `&` and `|`.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
+
+from glfg.features.bits import bits
 
 L = TypeVar("L", bound=Hashable)
 
@@ -24,17 +26,6 @@ class Piece(NamedTuple):
     first: int
     last: int
     nullable: bool
-
-
-def bits(positions: int) -> Iterator[int]:
-    """
-    >>> list(bits(0b1010))
-    [1, 3]
-    """
-    while positions:
-        lowest = positions & -positions
-        yield lowest.bit_length() - 1
-        positions ^= lowest
 
 
 class Positions(Generic[L]):

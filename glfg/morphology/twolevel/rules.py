@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from glfg.morphology.twolevel.expressions import Choice, Positions, bits
+from glfg.features.bits import bits
+from glfg.morphology.twolevel.expressions import Choice, Positions
 from glfg.spec.source import Span
 
 Pair: TypeAlias = tuple[str, str]
