@@ -60,6 +60,8 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
     >>> closest("TENZE", ["CASE", "TENSE"])
     'TENSE'
+    >>> closest("KARAM", ["KARMA", "KARTA"])
+    'KARMA'
     """
     return _closest(word, tuple(known))
 
@@ -75,8 +77,9 @@ def _closest(word: str, known: tuple[str, ...]) -> str | None:
         shared = Counter(chain.from_iterable(holders.get(pair, ()) for pair in _letter_pairs(folded)))
         near = nlargest(_MOST_COMPARED, shared, key=lambda name: shared[name] / (len(name) + len(folded)))
     others = {name: other for name in near for other in names[name] if other != word}
-    found = get_close_matches(folded, others, n=1, cutoff=0.5)
-    return others[found[0]] if found else None
+    found = get_close_matches(folded, others, n=3, cutoff=0.5)
+    swapped = [name for name in found if sorted(name) == sorted(folded)]
+    return others[(swapped or found)[0]] if found else None
 
 
 @lru_cache(maxsize=4)
