@@ -20,6 +20,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)} (default: all)")
     parser.add_argument("--rounds", type=int, default=7, metavar="N", help="take medians of N runs (default: 7)")
     parser.add_argument("--clock", choices=CLOCKS, default="cpu", help="processor time (the default) or elapsed time")
+    parser.add_argument("--sentences", type=Path, metavar="FILE", help="Bangla sentences for `everyday`, one a line")
     args = parser.parse_args()
     if unknown := [name for name in args.names if name not in NAMES]:
         parser.error(f"{unknown[0]} is no comparison; there are {', '.join(NAMES)}")
@@ -35,7 +36,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="glfg-benchmarks-") as scratch:
         os.environ["GLFG_CACHE"] = os.path.join(scratch, "cache")
         for name in args.names or NAMES:
-            bench = Bench(Path(scratch, name), args.rounds, CLOCKS[args.clock])
+            bench = Bench(Path(scratch, name), args.rounds, CLOCKS[args.clock], args.sentences)
             try:
                 for row in importlib.import_module(f"{comparisons.__name__}.{name}").rows(bench):
                     print(row, flush=True)

@@ -56,10 +56,10 @@ def shown(seconds: float | str) -> str:
 
 
 class Bench:
-    """One comparison's scratch `folder`, and its stopwatch."""
+    """One comparison's scratch `folder`, its stopwatch, and the user's file of `sentences`, if any."""
 
-    def __init__(self, folder: Path, rounds: int, clock: Callable[[], float]) -> None:
-        self.folder, self.rounds, self.clock = folder, rounds, clock
+    def __init__(self, folder: Path, rounds: int, clock: Callable[[], float], sentences: Path | None) -> None:
+        self.folder, self.rounds, self.clock, self.sentences = folder, rounds, clock, sentences
         folder.mkdir(exist_ok=True)
         # Python runs as it does once installed: from bytecode, and with buffered output.
         unusual = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")

@@ -18,12 +18,15 @@ def rows(bench: Bench) -> Iterator[Row]:
     root = root_file("bangla")
     editor = Editor(root)
     statements = editor.compilation.context.statements
+    blocks, templates = statements(Lexicon), {each.name.text: each for each in statements(Template)}
     edited = {
-        "an entry": (max(statements(Lexicon), key=lambda block: len(block.entries)).entries[0], GOAL),
+        "an entry": (max(blocks, key=lambda block: len(block.entries)).entries[0], GOAL),
         "a phrase rule": (statements(RuleStatement)[0], GOAL),
         "a word rule": (statements(WordStatement)[0], GOAL),
         "a spelling rule": (statements(SpellStatement)[0], GOAL),
-        "a template": (statements(Template)[0], None),
+        "a verb ending": (next(block for block in blocks if block.name.text == "VDEC").entries[0], GOAL),
+        "a template of the syntax": (templates["adjunct"], None),
+        "the template that every noun calls": (templates["noun"], None),
     }
     places = [(each.span.path, each.span.file.text, each.span.end - 1) for each, _ in edited.values()]
     editor.check_against_cold(*places[0], ", NOTHING=x")
