@@ -1,4 +1,4 @@
-"""A whole `glfg analyze --format json` of a million words, against foma's flookup.
+"""A whole `glfg analyze --format json` of a long text, against foma's flookup.
 
 Both read a word a line from a file and write to one, and both load a lexicon that is already compiled.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.harness import GLFG, Bench, Row, agree, require
 from benchmarks.synthetic import Language, foma_compile
 
-WORDS, CHECKED = 1_000_000, 20_000
+WORDS, DISTINCT_WORDS, CHECKED = 1_000_000, 250_000, 10_000
 MOST_ROUNDS = 3
 
 
@@ -38,11 +38,11 @@ def rows(bench: Bench) -> Iterator[Row]:
 
 
 def texts(language: Language) -> tuple[list[str], list[str]]:
-    """Every word of the language once, shuffled; and a text in which the nth of those has the weight 1/n."""
+    """Some words of the language, each once; and a text in which the nth of all its words has the weight 1/n."""
     chance = random.Random(1)
     words = list(dict.fromkeys(stem + suffix for stem in language.stems for suffix in language.suffixes))
     chance.shuffle(words)
-    return words, chance.choices(words, [1 / rank for rank in range(1, len(words) + 1)], k=WORDS)
+    return words[:DISTINCT_WORDS], chance.choices(words, [1 / rank for rank in range(1, len(words) + 1)], k=WORDS)
 
 
 def _word_list(bench: Bench, words: list[str]) -> Path:

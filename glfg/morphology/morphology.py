@@ -16,7 +16,7 @@ from glfg.morphology.orthography import ROMAN
 from glfg.morphology.spelling import NULL
 from glfg.morphology.tokens import Tokenizer, is_punctuation
 from glfg.morphology.word_grammar import WordGrammar
-from glfg.spec.diagnostic import Related
+from glfg.spec.diagnostic import Related, indefinite
 
 
 class Morphology:
@@ -258,11 +258,12 @@ def _cost(stem: Morpheme) -> int:
 
 def _literal_finding(analysis: Analysis) -> Finding:
     literal = analysis.parts[0]
-    message = f"{literal.form} is a literal {literal.class_name}, a {analysis.category}"
+    message = f"{literal.form} is a literal {literal.class_name}, {indefinite(analysis.category)}"
     return Finding("analysis", message, (literal,), related=(Related("listed here", literal.span),))
 
 
 def _clitic_finding(analysis: Analysis, clitic: Clitic) -> Finding:
-    message = f"{clitic.host_text} is a {analysis.category}, and {clitic.text} is a {clitic.analysis.category} after it"
+    host, guest = indefinite(analysis.category), indefinite(clitic.analysis.category)
+    message = f"{clitic.host_text} is {host}, and {clitic.text} is {guest} after it"
     places = tuple(Related(f"the {each.class_name} {each.form}", each.span) for each in analysis.morphemes)
     return Finding("analysis", message, analysis.morphemes, related=places)
