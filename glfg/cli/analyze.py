@@ -55,7 +55,7 @@ class _Answers:
         if not analyses:
             self._all_known = False
         if self._style is None:
-            return encoded(self._json.line(word, analyses))
+            return self._json.line(word, analyses)
         if analyses:
             return encoded(analyses_text(word, analyses, self._style) + "\n")
         return encoded(refusal_text(self._grammar._morphology.explain(word), self._style) + "\n")

@@ -1,7 +1,7 @@
-"""`json_line(word_record(...))` for a corpus: the same text, put together from pieces that many words share."""
+"""`json_line(word_record(...))` for a corpus: the same line, put together from pieces that many words share."""
 
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from glfg.features.values import PRED, Members, Pred
 from glfg.morphology.analysis import Analysis, Morpheme
@@ -15,7 +15,8 @@ Openings = dict[Morpheme, tuple[str, str]]
 """For a first morpheme, the JSON of an analysis up to the end of that morpheme, and the JSON of its PRED."""
 
 
-class _Frame(NamedTuple):
+@dataclass(slots=True)
+class _Frame:
     """The JSON that an inflection puts after the opening, on each side of the PRED."""
 
     openings: Openings
@@ -31,17 +32,17 @@ class WordWriter:
         self._openings: dict[Hashable, Openings] = {}
         self._kept = 0
 
-    def line(self, word: str, analyses: Sequence[Analysis]) -> str:
+    def line(self, word: str, analyses: Sequence[Analysis]) -> bytes:
+        """In UTF-8, with its line end."""
         listed = self._analysis(analyses[0]) if len(analyses) == 1 else ", ".join(map(self._analysis, analyses))
-        return f'{{"word": {json_string(word)}, "analyses": [{listed}]}}'
+        return f'{{"word": {json_string(word)}, "analyses": [{listed}]}}\n'.encode()
 
     def _analysis(self, analysis: Analysis) -> str:
         frame = self._frames.get(analysis.inflection)
         if frame is None:
             return self._in_full(analysis)
-        openings, middle, end = frame
-        opening, pred = openings.get(analysis.parts[0]) or self._add_opening(openings, analysis)
-        return f"{opening}{middle}{pred}{end}"
+        opening, pred = frame.openings.get(analysis.parts[0]) or self._add_opening(frame.openings, analysis)
+        return f"{opening}{frame.middle}{pred}{frame.end}"
 
     def _in_full(self, analysis: Analysis) -> str:
         """Keeps the frame too, unless the first morpheme's PRED is anywhere but at the head of the features."""

@@ -21,7 +21,7 @@ word FLAT -> PRE? STEM SUF?;
 word DEEP -> STEM { (^ INNER)=! } SUF;
 word TWICE -> STEM { (^ INNER)=!, (^ COPY)=! } SUF;
 """
-STEMS = ["ka", "ta", "pa", "ma", "na", "sa", "la", "ba", "da", "ga", 'x"\u2028']
+STEMS = ["ka", "ta", "pa", "ma", "na", "sa", "la", "ba", "da", "ga", 'x"\u2028\udc80']
 WORDS = [pre + stem + suffix for pre in ("", "un", "re") for stem in STEMS for suffix in ("", *"iouyew")]
 
 
@@ -30,7 +30,7 @@ def assert_written_alike(grammar, words, **options):
     for word in words * 2:
         analyses = grammar.analyze(word, **options)
         found += len(analyses)
-        assert writer.line(word, analyses) == json_line(word_record(word, analyses))
+        assert writer.line(word, analyses).decode() == json_line(word_record(word, analyses)) + "\n"
     assert found > len(words)
 
 
@@ -52,5 +52,5 @@ def test_equations_are_run_once_for_an_inflection():
     grammar, writer = grammar_of(AWKWARD), WordWriter()
     first, second = (grammar.analyze(word) for word in ("ka", "ta"))
     writer.line("ka", first)
-    assert '"PRED": "t"' in writer.line("ta", second)
+    assert b'"PRED": "t"' in writer.line("ta", second)
     assert second[0]._structure is None
