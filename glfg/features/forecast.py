@@ -59,8 +59,9 @@ class Forecast:
                 reach[descent] = self._slots_below(store, node, descent)
             if (slots := reach[descent]) is not None:
                 ways, choices = self._choices(store, entry, slots)
-                if left := [way.cost for way in ways if descent or not refuses(store, record, way.up, False)]:
-                    spare.append((min(left), choices))
+                if ways := [way for way in ways if descent or not refuses(store, record, way.up, False)]:
+                    likely = [way.cost for way in ways if descent or not refuses(store, record, way.up, True)]
+                    spare.append((min(likely, default=2 * self._unfillable), choices))
                 else:
                     needy.append(choices)
         taken: dict[tuple[int, str], tuple[int, int]] = {}

@@ -22,9 +22,9 @@ from glfg.syntax.rules import EMPTY, PhraseGrammar
 WORK_BUDGET = 60_000
 EXPLAINING_BUDGET = 8_000
 WIDTHS = (64, 512, 4096)
-BEAM_WIDTH = 16
+BEAM_WIDTH = 12
 BEAM_SLACK = 3
-SECOND_BUDGET = 8_000
+SECOND_BUDGET = 4_000
 LENIENT_WIDTH = 8
 MAX_FAILURES = 10
 FAR_FETCHED = 2
@@ -45,7 +45,9 @@ class _Try:
 class Parser:
     """The parsing of one sentence."""
 
-    def __init__(self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int) -> None:
+    def __init__(
+        self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int, steps: int = WORK_BUDGET
+    ) -> None:
         self.grammar, self.lattice, self.sentence, self.max_parses = grammar, lattice, sentence, max_parses
         self.explainer = Explainer(lattice.tokens)
         self.truncated = False
@@ -57,10 +59,10 @@ class Parser:
         """Those whose conflicts are not among the failures yet."""
         self._refusal: Failure | None = None
         try:
-            self._parse(Budget(WORK_BUDGET))
+            self._parse(steps)
         except BudgetError:
             self.truncated = True
-            message = f"no parse was found within the budget of {WORK_BUDGET:,} steps; try a shorter sentence"
+            message = f"no parse was found within the budget of {steps:,} steps; try a shorter sentence"
             self._refusal = None if self._parses else Failure("limit", message)
 
     def parses(self) -> tuple[Parse, ...]:
@@ -93,7 +95,8 @@ class Parser:
             self.sentence, tokens, tuple(listener.steps), tree(chosen.phrase), chosen.parse, failure, lines, attempt
         )
 
-    def _parse(self, budget: Budget) -> None:
+    def _parse(self, steps: int) -> None:
+        budget = Budget(steps)
         chart = Chart(self.grammar, self.lattice, budget)
         if not self.lattice.last or not chart.covers(self.grammar.start, 0, chart.last):
             self._refusal = self._no_tree(chart)
@@ -103,9 +106,9 @@ class Parser:
         checked = any(each.progress[:3] >= (1, 0, CHECKING) for each in self._failures)
         if not self._parses and solver.saw_misfits and not checked:
             # There is no parse. Let Search run on the trees with the fewest misfits, to say why.
-            chart.budget = Budget(EXPLAINING_BUDGET + 10 * (WORK_BUDGET - budget.left))
+            chart.budget = Budget(EXPLAINING_BUDGET + (10 if margin == inf else 1) * (steps - budget.left))
             with suppress(BudgetError):
-                self._collect(Solver(chart, self.lattice, chart.budget, LENIENT_WIDTH, lenient=True))
+                self._collect(Solver(chart, self.lattice, chart.budget, LENIENT_WIDTH, margin + BEAM_SLACK, True))
         if not self._parses and not self._all_failures():
             self._refusal = Failure("unbound", "in every tree, some phrase can get no function")
 

@@ -17,6 +17,7 @@ from glfg.features.forecast import Forecast
 from glfg.features.probes import refuses
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Pending, Store
+from glfg.features.values import PRED
 from glfg.groups.lattice import Edge, Lattice
 from glfg.syntax.chart import Arc, Chart, Forest
 from glfg.syntax.rules import EMPTY, Annotation, Rule
@@ -98,7 +99,7 @@ class Solver:
             self._tokens[edge.end] = edge.words[1]
             top = edge.store.record(edge.root)
             for content in edge.store.nodes.values():
-                if type(content) is dict and content is not top:
+                if type(content) is dict and content is not top and PRED not in content:  # a phrase may merge with it
                     self._outside.update(content)
 
     def phrases(self, category: str, start: int, end: int) -> list[Phrase]:
@@ -156,8 +157,8 @@ class Solver:
             near = [each for each, (rank, words) in zip(rivals, ranked, strict=True) if rank <= bounds[words]]
             self.narrowed |= len(near) < len(rivals)
             rivals = near
-        if len(rivals) > self.width:
-            self.truncated = True
+        self.truncated |= len(rivals) > self.width
+        if len(rivals) > self.width or self.beam < inf:
             return sorted(rivals, key=lambda each: _rank(phrase_of(each)))[: self.width]
         return rivals
 
@@ -186,7 +187,8 @@ class Solver:
         found += self._grow(anchored, forest, start, end, None)
         if viable := _viable(forest, plain, end):
             starts = [arc for arc in forest.first if arc in viable]
-            partials = [_Partial(phrase, arc, arc) for arc in starts for phrase in self._extend(bare, arc, False, True)]
+            firsts = ((arc, phrase) for arc in starts for phrase in self._extend(bare, arc, False, True, {}))
+            partials = [_Partial(phrase, arc, arc) for arc, phrase in firsts]
             found += self._grow(partials, forest, start, end, viable)
         return found
 
@@ -199,6 +201,7 @@ class Solver:
         """
         found = []
         by_size: dict[int, list[_Partial]] = {}
+        cheapest: dict[tuple[int, int], int] = {}
         for partial in partials:
             by_size.setdefault(partial.left[2] - partial.left[1], []).append(partial)
         while by_size:
@@ -211,28 +214,38 @@ class Solver:
                 if right:
                     for arc in forest.after[right]:
                         if viable is None or arc in viable:
-                            grown = self._extend(phrase, arc, False, viable is not None)
+                            grown = self._extend(phrase, arc, False, viable is not None, cheapest)
                             _file(by_size, size + arc[2] - arc[1], [_Partial(each, left, arc) for each in grown])
                     if not (right[0].final and right[2] == end):
                         continue
                 if left[1] == start and left in forest.first:
                     found.append(phrase)
                 for arc in forest.before[left] if viable is None else ():
-                    grown = self._extend(phrase, arc, True, False)
+                    grown = self._extend(phrase, arc, True, False, cheapest)
                     _file(by_size, size + arc[2] - arc[1], [_Partial(each, arc, None) for each in grown])
         return found
 
-    def _extend(self, phrase: Phrase, arc: Arc, leftward: bool, no_pred: bool) -> Iterator[Phrase]:
+    def _extend(
+        self, phrase: Phrase, arc: Arc, leftward: bool, no_pred: bool, cheapest: dict[tuple[int, int], int]
+    ) -> Iterator[Phrase]:
+        """`cheapest` has the best rank so far for each stretch, so that a join beyond the beam need not be made."""
         annotations, record = arc[0].annotations, phrase.store.record(phrase.root)
-        if self.beam < inf:  # do not solve a daughter only to learn that its mother cannot take it
+        has_beam, spent = self.beam < inf, phrase.store.cost + phrase.inner[1]
+        if has_beam:  # do not solve a daughter only to learn that its mother cannot take it
             annotations = tuple(
                 each for each in annotations if not refuses(phrase.store, record, each.probed.up, False)
             )
         for daughter in self.phrases(arc[0].category, arc[1], arc[2]) if annotations else ():
+            words = _joined_words(phrase, daughter)
+            room = cheapest.get(words, inf) + self.beam - spent - daughter.store.cost - daughter.inner[1]
             for annotation in annotations:
                 if no_pred and annotation.head and daughter.store.pred(daughter.root):
                     continue
-                if grown := self._attach(phrase, annotation, daughter, leftward):
+                if annotation.probed.cost + (0 if annotation.head else daughter.outlook - daughter.inner[1]) > room:
+                    self.narrowed = True
+                elif grown := self._attach(phrase, annotation, daughter, leftward):
+                    if has_beam and not grown.misfits:
+                        cheapest[words] = min(_rank(grown)[1], cheapest.get(words, _rank(grown)[1]))
                     yield grown
 
     def _attach(self, phrase: Phrase, annotation: Annotation, daughter: Phrase, leftward: bool) -> Phrase | None:
