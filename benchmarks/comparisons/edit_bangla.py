@@ -5,6 +5,8 @@ from functools import partial
 
 from benchmarks.editing import Editor
 from benchmarks.harness import Bench, Row
+from glfg.assist.completion import complete
+from glfg.assist.hover import hover
 from glfg.compiler.compile import Compiler
 from glfg.compiler.locate import root_file
 from glfg.spec.topics.declarations import Lexicon, Template
@@ -35,3 +37,9 @@ def rows(bench: Bench) -> Iterator[Row]:
     for (what, (_, goal)), place in zip(edited.items(), places, strict=True):
         (edit,) = bench.medians(partial(editor.retype, *place))
         yield Row(f"edit to diagnostics in the Bangla grammar, {what}", edit, "a cold compile", cold, goal)
+    (path, _, end), start = places[0], edited["an entry"][0].span.start
+    editor.change(*places[0][:2])
+    view = editor.workspace.views(path)[0]
+    completion, card = bench.medians(lambda: complete(view, end), lambda: hover(view, start))
+    yield Row("completion in an entry of the Bangla grammar", completion)
+    yield Row("a hover on it with its paradigm, after the first", card)
