@@ -72,7 +72,7 @@ EXPLOSIONS = {
     "a long name": lambda: X(WORDS + entry("K" * 200_000 + "=x")),
     "a long path": lambda: X(WORDS + entry(f"(^ {'F ' * 5000} A)=x")),
     "a long starred path": lambda: X(RULES + f"rule S -> W {{ (^ {'(F|G)* ' * 60})=! }};"),
-    "a deep structure": lambda: X(WORDS + entry(each(f"(^ {'F ' * 25})=(^ G)", 1, ",") + f", (^ {'G ' * 30} A)=x")),
+    "a deep structure": lambda: X(WORDS + entry(f"(^ {'F ' * 25})=(^ G), (^ {'G ' * 30} A)=x")),
     "many unknown names": lambda: X(WORDS + each("template t¤ = @u¤;", 2000)),
     "many unknown values": lambda: X(f"feature K: {each('v¤', 2000, ' ')};" + WORDS + each(entry("K=w¤"), 2000)),
     # Templates and alternatives
@@ -97,7 +97,7 @@ EXPLOSIONS = {
     ),
     "alternatives across morphemes": lambda: X(
         WORDS
-        + each(f"feature {each('K§_', 1, '')}".replace("K0_", "") + " ".join(f"K{n}_§" for n in range(8)) + ": x y;", 6)
+        + "".join(each(f"feature K{n}_§: x y;", 6) for n in range(8))
         + each("class C§ end; lexicon C§ { a: " + ",".join(f"K{n}_§=(x|y)" for n in range(8)) + "; }", 6)
         + f"word V -> R {each('C§', 6, ' ')};",
         "abaaaaaa",

@@ -1,14 +1,17 @@
 """Specs that use every statement, and slips to make in them.
 
-A run is short and always the same. `GLFG_FUZZ=50 pytest tests/robustness` is fifty times as long, and random.
+A run is short and always the same. `GLFG_FUZZ=10 pytest tests/robustness` is ten times as long, and random.
 """
 
 import os
 import re
+from functools import cache
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
+from glfg.spec.reader import read_file
+from glfg.spec.source import SourceFile
 from tests.karaka.toy import SENTENCE, TOY
 from tests.support import TUTORIAL
 
@@ -111,6 +114,18 @@ def _kind(token):
     return token[0] == '"', token.isupper(), token.islower(), token[0].isalnum()
 
 
+@cache
+def _statements():
+    return [each.span.text for text in SPECS.values() for each in read_file(SourceFile("", text)).statements]
+
+
+def _borrowed(own, random):
+    """A statement of any spec, with `own` names for those in capitals, so that all kinds of statement meet."""
+    names = [token for token in own if token.isupper()] or ["X"]
+    swapped = cache(lambda token: token if token in own or not token.isupper() else random.choice(names))
+    return _TOKEN.sub(lambda token: swapped(token[0]), random.choice(_statements()))
+
+
 def slipped(text, random):
     """`text` after one edit. Most edits put a token for one of its kind, so that the compiler gets to see them."""
     tokens = list(_TOKEN.finditer(text))
@@ -118,7 +133,9 @@ def slipped(text, random):
         return text
     token, other = random.choice(tokens), random.choice(tokens)
     start, end = token.span()
-    edit = random.randrange(12)
+    edit = random.randrange(15)
+    if edit >= 12:
+        return f"{text}\n{_borrowed([each[0] for each in tokens], random)}"
     if edit < 6:
         new = random.choice([each[0] for each in tokens if _kind(each[0]) == _kind(token[0])])
     elif edit < 8:

@@ -22,6 +22,8 @@ from glfg_repl.workspace import Workspace
 from tests.robustness.fuzzing import SCALE, SPECS, runs
 from tests.support import grammar_of
 
+pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")
+
 PIECES = [
     *"কালিমাত্রয়ড়ো়ৎঁ১২।৷ कि़्लड़ेa'’iklt/.-,?!\"“”()+=1EK\t\n\r",
     *"\0\x1b\xa0\xad\u200b\u200c\u200d\u2028\u2029\ufeff😀İßǅ",

@@ -21,6 +21,7 @@ from tests.assist.editing import workspace_of
 from tests.robustness.fuzzing import SPECS, runs, spoiled
 from tests.support import ROOT, compile_text, grammar_of
 
+pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")
 each_spec = pytest.mark.parametrize("name", SPECS)
 
 
