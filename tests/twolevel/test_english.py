@@ -30,7 +30,7 @@ def test_every_form_of_a_stem_is_analysed_back_to_its_lemma(english):
         {each.form for name in ("NATIVE", "LATINATE") for each in lexicon[name] if "LEMMA" not in each.atoms}
     )
     assert len(stems) >= 500
-    for stem in stems[::15]:
+    for stem in [each for each in stems if "_" not in each][::15]:  # `_` is never written
         lemma = english.analyze(stem)[0].lemma
         forms = english.generate(lemma, all_forms=True)
         assert stem in forms
