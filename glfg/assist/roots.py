@@ -12,6 +12,8 @@ from glfg.spec.folders import SUFFIX, spec_files
 
 MOST_FOLDERS = MOST_FILES = 2000
 LEVELS_UP = 4
+_LONGEST_INCLUDE = 1000
+_KEYWORD = re.compile("include|grammar")
 _SKIM = re.compile(r'//[^\r\n]*|include\s*"([^"\r\n]*)"|"[^"\r\n]*"|(?<![^\s;\ufeff])(grammar)[ \t]+[^\s:;=]+\s*;')
 
 
@@ -74,10 +76,25 @@ class RootFinder:
 
 
 def _skim(path: str, text: str) -> _Skimmed:
-    found = _SKIM.findall(text) if "include" in text or "grammar" in text else []
+    found = [match.groups() for match in _near_keywords(text)]
     folder, name = os.path.split(path)
     includes = tuple(os.path.normpath(os.path.join(folder, included)) for included, _ in found if included)
     return _Skimmed(text, includes, name == ROOT_FILE or any(keyword for _, keyword in found))
+
+
+def _near_keywords(text: str) -> Iterator[re.Match[str]]:
+    """Comments and strings end with their line, so only the lines that have a keyword need be read."""
+    done = 0
+    for keyword in _KEYWORD.finditer(text):
+        if keyword.start() >= done:
+            start = max(done, text.rfind("\n", done, keyword.start()) + 1)
+            line_end = text.find("\n", keyword.end()) % (len(text) + 1)
+            for match in _SKIM.finditer(text, start, line_end + _LONGEST_INCLUDE):
+                if match.start() >= line_end:
+                    break
+                start = match.end()
+                yield match
+            done = max(start, line_end)
 
 
 def _folders_above(path: str) -> Iterator[str]:

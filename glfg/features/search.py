@@ -165,6 +165,13 @@ class Search:
         if store.listener:
             text = f"{entry.equation} is bound to {self.explain.words(entry.words)}"
             self._report(attempt, clause, function, True, text, candidates)
+        # A clause that shares this slot may refuse the phrase. Better to learn that before the next choice.
+        for owner, owed in attempt.owed:
+            record = store.record(owner)
+            if owed in record and store.find(record[owed]) == store.find(entry.phrase):
+                missed = unmet(store, record, owed, entry.phrase)
+                if missed and store.peek(entry.phrase, missed.path) is not None:
+                    raise self._stuck(attempt, CHECKING, partial(self.explain.misfit, store, owner, owed, missed))
 
     def _pass(self, clause: int, function: str, attempt: Attempt) -> None:
         attempt.owed += ((clause, function),)

@@ -23,7 +23,7 @@ from glfg.syntax.results import Fragment
 from glfg.syntax.rules import PhraseGrammar
 
 FRAGMENT_BUDGET = 40_000
-BUDGET_A_TOKEN = 800
+BUDGET_A_TOKEN = 600
 PIECE_BUDGET = 2_000
 CLAUSE_BUDGET = 6_000
 LONGEST_CLAUSE = 25  # in words; the forest of a longer stretch could take the whole budget in one step
@@ -50,7 +50,7 @@ class _Cover(NamedTuple):
 
 def whole_or_cover(grammar: PhraseGrammar, lattice: Lattice, categories: Mapping[str, int]) -> tuple[Fragment, ...]:
     """For a lattice that has not been parsed yet: its best parse as one piece, or else its best cover."""
-    parser = Parser(grammar, lattice, "", 1, _steps(lattice))
+    parser = Parser(grammar, lattice, "", 1, trial=_steps(lattice))
     if (best := next(iter(parser.parses()), None)) is None:
         return best_cover(grammar, lattice, categories, parser.solver)
     return _with_skipped_words([Fragment(best.c, best.cost, best.marks, best._structure, best._phrase)], lattice)

@@ -46,8 +46,10 @@ class Parser:
     """The parsing of one sentence."""
 
     def __init__(
-        self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int, steps: int = WORK_BUDGET
+        self, grammar: PhraseGrammar, lattice: Lattice, sentence: str, max_parses: int, trial: int | None = None
     ) -> None:
+        """With `trial`, it takes at most that many steps, and none to learn why there is no parse."""
+        steps, self._explains = trial or WORK_BUDGET, trial is None
         self.grammar, self.lattice, self.sentence, self.max_parses = grammar, lattice, sentence, max_parses
         self.explainer = Explainer(lattice.tokens)
         self.truncated = False
@@ -104,7 +106,7 @@ class Parser:
         margin = self.grammar.clauses.margin
         solver = self._widen(chart, budget) if margin == inf else self._follow_beam(chart, budget, margin)
         checked = any(each.progress[:3] >= (1, 0, CHECKING) for each in self._failures)
-        if not self._parses and solver.saw_misfits and not checked:
+        if self._explains and not self._parses and solver.saw_misfits and not checked:
             # There is no parse. Let Search run on the trees with the fewest misfits, to say why.
             chart.budget = Budget(EXPLAINING_BUDGET + (10 if margin == inf else 1) * (steps - budget.left))
             with suppress(BudgetError):

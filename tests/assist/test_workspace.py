@@ -4,6 +4,7 @@ from queue import SimpleQueue
 import pytest
 
 from glfg.assist import fixes
+from glfg.assist.roots import _skim
 from glfg.assist.workspace import Workspace
 from tests.assist.editing import applied
 
@@ -115,3 +116,16 @@ def test_a_newer_edit_cancels_the_tests_of_an_older_one(desk):
     for verdict in verdicts:
         desk.workspace.record(verdict)
     assert [note.text for note in fixes.notes(desk.view("grammar.glfg"))] == ["running…"]
+
+
+@pytest.mark.parametrize(
+    ("text", "includes", "is_root"),
+    [
+        ('// include "no.glfg";\ninclude\n  "a.glfg"; include "b.glfg";', ["a.glfg", "b.glfg"], False),
+        ('test "grammar x;";\ngrammar y;', [], True),
+        ('test "grammar x;"; // grammar y;', [], False),
+    ],
+)
+def test_skimming_passes_over_comments_and_strings(text, includes, is_root):
+    _, found, root = _skim("part.glfg", text)
+    assert (list(found), root) == (includes, is_root)
