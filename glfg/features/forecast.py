@@ -1,6 +1,7 @@
 """What Search will make of a clause that is still being built."""
 
 from math import inf
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from glfg.features.clauses import ClauseRules, is_filled
@@ -92,7 +93,7 @@ class Forecast:
                 tried = known[id(m_structure), function] = m_structure, price
             if tried[1] is not None:
                 choices.append((tried[1] - vacancy, key))
-        choices.sort()
+        choices.sort(key=itemgetter(0))
         return ways, choices
 
     def _open_slots(self, store: Store, record: Record) -> list[_Slot]:
