@@ -8,14 +8,13 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
 from glfg.cli.console import OK, TROUBLE, Console, UsageError
 from glfg.spec.decoding import UnreadableFileError
 from glfg.spec.diagnostic import closest
 
-_PLANNED = {
+COMMANDS = {
     "repl": "try words and sentences, and debug them step by step (the default)",
     "init": "start a grammar of your own",
     "check": "report the mistakes in a grammar",
@@ -31,7 +30,6 @@ _PLANNED = {
     "graph": "write the AFSA or the feasible pairs as DOT, for Graphviz",
     "lsp": "run the language server, for an editor",
 }
-COMMANDS = {name: summary for name, summary in _PLANNED.items() if find_spec(f"glfg.cli.{name}")}
 """Each is a module of this package with `configure(parser)` and `run(args, console)`, imported when asked for."""
 
 DEFAULT_COMMAND = "repl"
@@ -93,7 +91,7 @@ def _guarded(argv: list[str], console: Console) -> int:
 
 def _dispatch(argv: list[str], console: Console) -> int:
     if not argv or (argv[0].startswith("-") and argv[0] not in (*_HELP, *_VERSION)):
-        argv = [DEFAULT_COMMAND if DEFAULT_COMMAND in COMMANDS else "--help", *argv]
+        argv = [DEFAULT_COMMAND, *argv]
     name, *rest = argv
     if name in _HELP:
         if rest and rest[0] in COMMANDS:
