@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from glfg import Grammar
 from glfg.cli import batch, grammars, inputs, options
 from glfg.cli.console import Console, encoded
+from glfg.cli.corpus import Batch
 from glfg.cli.memo import Memo
 from glfg.morphology.analysis import Analysis
 from glfg.render.style import Style
@@ -21,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_grammar(parser)
     options.add_format(parser)
     options.add_script(parser)
-    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+    options.add_guess(parser)
     options.add_batch(parser)
 
 
@@ -40,7 +41,7 @@ class _Answers:
         self._pieces, self._json = Memo(self._piece, CACHE_BYTES), WordWriter()
         self._all_known = True
 
-    def to(self, run: batch.Lines) -> batch.Answer:
+    def to(self, run: Batch) -> batch.Answer:
         output = b"".join(map(self._pieces.__getitem__, self._grammar._morphology.pieces(run.lines)))
         return batch.Answer(run.first + len(run.lines) - 1, output, self._all_known)
 

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from glfg.cli.console import FAULT, OK, Console
+from glfg.cli.corpus import Batch
 from glfg.cli.inputs import Input
 from glfg.cli.progress import Progress
 from glfg.spec.decoding import UnreadableFileError
@@ -24,16 +25,11 @@ class Answer(NamedTuple):
     complaint: str = ""
 
 
-class Lines(NamedTuple):
-    first: int
-    lines: list[str]
-
-
-def slices(source: Input, size: int) -> Iterator[Lines]:
+def slices(source: Input, size: int) -> Iterator[Batch]:
     """The input in runs of at most `size` lines, none of which waits for more to arrive."""
     for batch in source:
         for start in range(0, len(batch.lines), size):
-            yield Lines(batch.first + start, batch.lines[start : start + size])
+            yield batch._replace(first=batch.first + start, lines=batch.lines[start : start + size])
 
 
 def answer_all(

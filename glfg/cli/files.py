@@ -5,6 +5,7 @@ import shutil
 from contextlib import suppress
 
 from glfg.cli.console import UsageError
+from glfg.spec.decoding import cause_of
 
 
 def write_text(path: str, text: str) -> None:
@@ -14,7 +15,7 @@ def write_text(path: str, text: str) -> None:
     try:
         replace(target, text.encode("utf-8", "backslashreplace"))
     except OSError as error:
-        raise UsageError(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+        raise UsageError(f"cannot write {path}: {cause_of(error)}") from None
 
 
 def replace(path: str, data: bytes) -> None:

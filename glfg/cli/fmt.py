@@ -10,7 +10,7 @@ from glfg.cli.console import FAULT, OK, TROUBLE, Console, UsageError
 from glfg.cli.files import replace
 from glfg.render.diagnostics import diagnostic_text
 from glfg.render.excerpts import short_path
-from glfg.spec.decoding import UnreadableFileError, decode, read_text, sniff_encoding
+from glfg.spec.decoding import UnreadableFileError, cause_of, decode, read_text, sniff_encoding
 from glfg.spec.folders import spec_files
 from glfg.spec.formatter import UnformattableError, formatted
 from glfg.spec.source import SourceFile
@@ -66,7 +66,7 @@ def _format(path: str, only_check: bool, console: Console) -> int:
             try:
                 _rewrite(os.path.realpath(path), tidy)
             except OSError as error:
-                console.error(f"cannot write {_shown(path)}: {(error.strerror or str(error)).lower()}")
+                console.error(f"cannot write {_shown(path)}: {cause_of(error)}")
                 return TROUBLE
         console.result(f"{'would format' if only_check else 'formatted'} {console.style(_shown(path))}")
         return FAULT if only_check else OK

@@ -11,6 +11,7 @@ import regex
 from glfg.cli.console import OK, Console, UsageError
 from glfg.cli.files import write_text
 from glfg.compiler.locate import ROOT_FILE, bundled_folder, bundled_names
+from glfg.spec.decoding import cause_of
 
 _STARTER = "starter.glfg"
 _NAME_PART = regex.compile(r"(?:^|(?<=[^\p{L}\p{M}\p{N}_]))[\p{L}_][\p{L}\p{M}\p{N}_]*")
@@ -55,5 +56,5 @@ def _write(path: Path, text: str) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise UsageError(f"cannot make the folder {path.parent}: {(error.strerror or str(error)).lower()}") from None
+        raise UsageError(f"cannot make the folder {path.parent}: {cause_of(error)}") from None
     write_text(str(path), text)

@@ -13,7 +13,7 @@ from typing import NamedTuple, cast
 from glfg.cli.console import Console, UsageError
 from glfg.cli.corpus import MAX_LINE_LENGTH, Batch, batches
 from glfg.render.style import shortened
-from glfg.spec.decoding import UnreadableFileError
+from glfg.spec.decoding import UnreadableFileError, cause_of
 
 TOO_LONG = f"the line is longer than {MAX_LINE_LENGTH:,} characters"
 _QUOTED_LENGTH = 200  # how much of such a line is echoed
@@ -123,4 +123,4 @@ def _size(stream: io.BufferedIOBase) -> int:
 
 
 def _unreadable(name: str, error: OSError) -> UnreadableFileError:
-    return UnreadableFileError(name, (error.strerror or str(error)).lower())
+    return UnreadableFileError(name, cause_of(error))

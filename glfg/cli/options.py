@@ -40,6 +40,10 @@ def add_input(parser: argparse.ArgumentParser, metavar: str, summary: str) -> No
     parser.add_argument("-f", "--file", help="read this file; with no operands and no file, standard input is read")
 
 
+def add_guess(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+
+
 def add_batch(parser: argparse.ArgumentParser) -> None:
     jobs = "work in N processes; the output is the same (default: 1)"
     parser.add_argument("-j", "--jobs", type=_jobs, default=1, metavar="N", help=jobs)

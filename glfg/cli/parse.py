@@ -29,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_text_options(parser: ArgumentParser) -> None:
-    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+    options.add_guess(parser)
     parser.add_argument("--split", action="store_true", help="the input is running text, not one sentence a line")
     options.add_batch(parser)
 

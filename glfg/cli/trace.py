@@ -16,7 +16,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_grammar(parser)
     formats = "json prints a step a line; html has a slider through them; svg and latex draw where they end"
     parser.add_argument("--format", choices=("text", "json", *FORMATS), default="text", help=formats)
-    parser.add_argument("--guess", action="store_true", help="allow stems that the lexicon lacks")
+    options.add_guess(parser)
     parser.add_argument(
         "--attempt", type=options.positive, default=1, metavar="N", help="trace the Nth best attempt (default: 1)"
     )

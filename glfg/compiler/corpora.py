@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator
 from functools import partial
 
 from glfg.compiler.context import Context, did_you_mean
-from glfg.compiler.relations import Scope
 from glfg.dependencies.mapping import RELATIONS, ROOT, TAGS, DependencyMapping, Line
 from glfg.features.equations import Constraint, Define, Equation, Path
 from glfg.features.values import Pred
@@ -68,8 +67,7 @@ def _line(context: Context, line: MappingLine, known: frozenset[str]) -> Line:
     check = {"upos": _check_tag, "feats": _check_feature}.get(line.keyword, _check_relation)
     for label in line.labels:
         check(context, label)
-    scope = Scope(has_down=line.keyword not in _ABOUT_ONE_WORD)
-    ways = context.equations._expanded(selector.condition, scope) or [()]
+    ways = context.equations.expand(selector.condition, has_down=line.keyword not in _ABOUT_ONE_WORD)
     return Line(
         tuple(label.text for label in line.labels),
         tuple(tuple(test for equation in way for test in as_test(context, equation)) for way in ways),

@@ -10,7 +10,7 @@ from glfg.compiler.context import Context
 from glfg.compiler.nesting import nested
 from glfg.compiler.relations import LeftOutError, RelationCompiler, Scope, parameters_in
 from glfg.compiler.vocabulary import MorphemeClass, Slot
-from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema
+from glfg.features.equations import Alternative, Constraint, Define, Demand, Equation, Mark, Schema, cost_of
 from glfg.spec.diagnostic import Related
 from glfg.spec.source import Span
 from glfg.spec.topics.declarations import Template
@@ -64,9 +64,9 @@ class EquationCompiler:
             return tuple(alternatives)
         return consistent(self.context, alternatives, what, equations[0].span.to(equations[-1].span))
 
-    def expand(self, equations: Equations) -> tuple[Alternative, ...]:
+    def expand(self, equations: Equations, *, has_down: bool = False) -> tuple[Alternative, ...]:
         """The alternatives of equations that are to be tested and not run, so need not unify."""
-        return tuple(self._expanded(equations, Scope(has_down=False)) or [()])
+        return tuple(self._expanded(equations, Scope(has_down=has_down)) or [()])
 
     def _check_templates(self) -> dict[str, _Checked]:
         """Check each template once, callees first, with its parameters unknown."""
@@ -203,7 +203,7 @@ def _one_schema(alternatives: list[Alternative], span: Span) -> Schema | None:
     if len(alternatives) < 2 or len(functions) != 1 or (function := functions.pop()) is None:
         return None
     options = [option for alternative in alternatives for option in _options(alternative)]
-    options.sort(key=lambda option: sum(mark.cost for mark in option[1]))
+    options.sort(key=lambda option: cost_of(option[1]))
     demands, marks = zip(*options, strict=True)
     return Schema(function, demands, span, marks if any(marks) else ())
 

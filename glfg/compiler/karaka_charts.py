@@ -6,7 +6,7 @@ from contextlib import suppress
 from glfg.compiler.context import Context
 from glfg.compiler.corpora import as_test
 from glfg.compiler.inheritance import parents_first
-from glfg.compiler.relations import LeftOutError, Scope
+from glfg.compiler.relations import LeftOutError
 from glfg.features.equations import DOWN, Define, Mark, Member, Path
 from glfg.karaka.charts import CHART, MANDATORY, OPTIONAL, Chart, Karaka, Row, Transform
 from glfg.karaka.conditions import Condition, Way
@@ -52,7 +52,7 @@ class ChartCompiler:
 
     def condition(self, equations: Equations, *, has_down: bool = True, may_mark: bool = True) -> Condition:
         ways = []
-        for way in self.context.equations._expanded(equations, Scope(has_down=has_down)) or [()]:
+        for way in self.context.equations.expand(equations, has_down=has_down):
             marks = tuple(each for each in way if isinstance(each, Mark) and may_mark)
             tests = tuple(test for each in way if each not in marks for test in as_test(self.context, each))
             ways.append(Way(tests, marks))

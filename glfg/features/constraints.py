@@ -50,14 +50,14 @@ def decide(store: Store, constraint: Constraint, up: int, down: int, final: bool
     if len(left.steps) == 1 and type(attribute := left.steps[0]) is str and type(right) is not Path:
         content = store.peek(down if left.down else up, (attribute,))
         if content is not None:
-            met = right is None or _is_among(content, right)  # type: ignore[arg-type]
+            met = right is None or is_among(content, right)  # type: ignore[arg-type]
     else:
         found = values_at(store, left, up, down)
         others = values_at(store, right, up, down) if isinstance(right, Path) else []
         if isinstance(right, Path):
             met = any(_same(one, other) for one in found for other in others) or None
         else:
-            met = any(right is None or _is_among(store.content(value), right) for value in found) or None
+            met = any(right is None or is_among(store.content(value), right) for value in found) or None
         if met is None and _is_fixed(store, left, up, down):
             met = False if not isinstance(right, Path) or _is_fixed(store, right, up, down) else None
     if met is None and not final:
@@ -75,7 +75,7 @@ def _same(one: Value, other: Value) -> bool:
     return one == other or (isinstance(one, Atom) and isinstance(other, Atom) and one.text == other.text)
 
 
-def _is_among(content: Content, values: tuple[str, ...]) -> bool:
+def is_among(content: Content, values: tuple[str, ...]) -> bool:
     if type(content) is Atom:
         return content.text in values
     return type(content) is Pred and (content.text in values or content.shown() in values)
@@ -118,4 +118,4 @@ def marks_for(store: Store, clause: Record, function: str, phrase: Value) -> tup
 
 def _meets(store: Store, phrase: Value, demand: Demand) -> bool:
     content = store.peek(phrase, demand.path)
-    return (content is not None and (demand.values is None or _is_among(content, demand.values))) != demand.negated
+    return (content is not None and (demand.values is None or is_among(content, demand.values))) != demand.negated

@@ -1,5 +1,6 @@
 """Compiled equations: templates expanded, alternatives multiplied out, names checked."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -162,6 +163,11 @@ def paths(equation: Equation) -> list[Path]:
         return []
     left = equation.clause if isinstance(equation, Open) else equation.left
     return [left, equation.right] if isinstance(equation.right, Path) else [left]
+
+
+def cost_of(equations: Iterable[Equation]) -> int:
+    """That of the marks among them."""
+    return sum(equation.cost for equation in equations if type(equation) is Mark)
 
 
 def mentions_down(alternative: Alternative) -> bool:

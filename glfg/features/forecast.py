@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from glfg.features.clauses import ClauseRules, is_filled
 from glfg.features.constraints import marks_for, unmet
+from glfg.features.equations import cost_of
 from glfg.features.probes import Probed, refuses
 from glfg.features.store import Nameholder, Store
 from glfg.features.values import M_STRUCTURE, Atom, Record, Value
@@ -89,7 +90,7 @@ class Forecast:
             m_structure = clause.get(M_STRUCTURE)
             if (tried := known.get((id(m_structure), function))) is None:
                 fits = unmet(store, clause, function, entry.phrase) is None
-                price = sum(mark.cost for mark in marks_for(store, clause, function, entry.phrase)) if fits else None
+                price = cost_of(marks_for(store, clause, function, entry.phrase)) if fits else None
                 tried = known[id(m_structure), function] = m_structure, price
             if tried[1] is not None:
                 choices.append((tried[1] - vacancy, key))

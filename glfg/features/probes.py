@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from glfg.features.equations import Alternative, Constraint, Define, Mark, Member, Path, paths
+from glfg.features.constraints import is_among
+from glfg.features.equations import Alternative, Constraint, Define, Member, Path, cost_of, paths
 from glfg.features.store import Store
-from glfg.features.values import Atom, Pred, Record
+from glfg.features.values import Record
 
 
 class Probe(NamedTuple):
@@ -32,8 +33,7 @@ class Probed(NamedTuple):
                 attribute = each.left.steps[0]
                 if isinstance(attribute, str) and not _defines(equations, each.left):
                     sides[each.left.down].append(Probe(attribute, each.right, each.negated))
-        cost = sum(each.cost for each in equations if isinstance(each, Mark))
-        return cls(equations, tuple(sides[0]), tuple(sides[1]), cost)
+        return cls(equations, tuple(sides[0]), tuple(sides[1]), cost_of(equations))
 
 
 def _defines(equations: Alternative, path: Path) -> bool:
@@ -50,12 +50,6 @@ def refuses(store: Store, record: Record, probes: tuple[Probe, ...], final: bool
         if not content:
             if final and not negated:
                 return True
-        elif values is None:
-            if negated:
-                return True
-        elif type(content) is Atom:
-            if (content.text in values) == negated:
-                return True
-        elif (type(content) is Pred and (content.text in values or content.shown() in values)) == negated:
+        elif (values is None or is_among(content, values)) == negated:
             return True
     return False

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from glfg.features.constraints import decide, values_at
-from glfg.features.equations import Define, Path
+from glfg.features.equations import Define, Path, cost_of
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Store
 from glfg.features.values import PRED, Members, Value
@@ -55,7 +55,7 @@ class Building:
         for link in links:
             self._choose_sense(link)
         self.store.marks += self.attempt.marks
-        self.store.cost += sum(mark.cost for mark in self.attempt.marks)
+        self.store.cost += cost_of(self.attempt.marks)
         return settle(self.store, True)
 
     def tree(self) -> Tree:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from glfg.features.equations import Mark
+from glfg.features.equations import Mark, cost_of
 from glfg.features.failure import Budget
 from glfg.groups.lattice import Edge
 from glfg.karaka.charts import MANDATORY, VIBHAKTI, KarakaGrammar, Row, value
@@ -119,7 +119,7 @@ class Candidates:
                         yield from self._between(head, row.karaka, source, marks)
 
     def _between(self, head: Edge, karaka: str, source: Edge, marks: tuple[Mark, ...]) -> Iterator[Arc]:
-        cost = sum(mark.cost for mark in marks) + distance(head, source) * self._grammar.preferences.cost("near")
+        cost = cost_of(marks) + distance(head, source) * self._grammar.preferences.cost("near")
         single = not self._grammar.karakas[karaka].is_set
         for above in self._of_edge[head]:
             group = self._groups[above]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from glfg.features.constraints import decide, values_at
-from glfg.features.equations import Constraint, Mark
+from glfg.features.equations import Constraint, Mark, cost_of
 from glfg.features.solve import Conflict
 from glfg.features.store import Store
 from glfg.groups.lattice import Edge
@@ -19,7 +19,7 @@ class Way:
 
     @property
     def cost(self) -> int:
-        return sum(mark.cost for mark in self.marks)
+        return cost_of(self.marks)
 
 
 Condition: TypeAlias = tuple[Way, ...]

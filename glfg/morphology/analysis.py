@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, Protocol
 
-from glfg.features.equations import Alternative, Define, Mark, Schema, mentions_down
+from glfg.features.equations import Alternative, Define, Schema, mentions_down
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Store
 from glfg.features.structure import Structure
@@ -108,10 +108,6 @@ class WordPlan:
 
     def tree(self) -> WordTree | None:
         return None
-
-
-def cost_of(alternative: Alternative) -> int:
-    return sum(equation.cost for equation in alternative if type(equation) is Mark)
 
 
 def inspects_pred(alternative: Alternative) -> bool:

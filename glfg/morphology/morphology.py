@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import groupby
 
+from glfg.features.equations import cost_of
 from glfg.morphology.alphabet import UnknownSymbolError
-from glfg.morphology.analysis import Analysis, Clitic, Morpheme, cost_of
+from glfg.morphology.analysis import Analysis, Clitic, Morpheme
 from glfg.morphology.analyzer import Analyzer
 from glfg.morphology.clitics import CliticFinder
 from glfg.morphology.explanation import Explainer, Explanation, Finding

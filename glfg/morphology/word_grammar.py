@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import product
 from math import prod
 
-from glfg.features.equations import Alternative, mentions_down
+from glfg.features.equations import Alternative, cost_of, mentions_down
 from glfg.features.solve import Conflict, run, settle
 from glfg.features.store import Store
-from glfg.morphology.analysis import Morpheme, WordPlan, cost_of, inspects_pred
+from glfg.morphology.analysis import Morpheme, WordPlan, inspects_pred
 from glfg.morphology.limits import MAX_READINGS, WordLimitError
 from glfg.morphology.orthography import Orthography
 from glfg.morphology.outlook import Outlook

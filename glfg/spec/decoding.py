@@ -69,6 +69,11 @@ def read_text(path: str) -> str:
         with open(path, "rb") as file:
             return decode(file.read(), path)
     except OSError as error:
-        raise UnreadableFileError(path, (error.strerror or str(error)).lower()) from None
+        raise UnreadableFileError(path, cause_of(error)) from None
     except ValueError:
         raise UnreadableFileError(path, "that is no file name") from None
+
+
+def cause_of(error: OSError) -> str:
+    """What the system said, as the end of a message."""
+    return (error.strerror or str(error)).lower()

@@ -212,8 +212,7 @@ def _identity(data: object) -> str:
 
 def _progress(phrases: list[Phrase], end: DeadEnd) -> tuple[int, ...]:
     """A failure of Search says more than one of a rule, and one in a plain tree more than one in a far-fetched tree."""
-    tree = phrases[end.attempt.origin]
-    return 1, -(tree.store.cost // FAR_FETCHED), *end.progress
+    return 1, -(phrases[end.attempt.origin].store.cost // FAR_FETCHED), *end.progress
 
 
 def _size(phrase: Phrase) -> int:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
-from glfg.features.equations import Equation
+from glfg.features.equations import Equation, cost_of
 from glfg.features.solve import Conflict
 from glfg.features.store import Store
 from glfg.morphology.alphabet import UnknownSymbolError
-from glfg.morphology.analysis import Morpheme, WordPlan, cost_of
+from glfg.morphology.analysis import Morpheme, WordPlan
 from glfg.morphology.categories import Category, Pattern
 from glfg.morphology.generator import Parts
 from glfg.morphology.limits import MAX_READINGS
